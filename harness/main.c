@@ -1,6 +1,6 @@
-#include "harness/cli/arguments.h"
-#include "harness/cli/help.h"
-#include "harness/settings/resources.h"
+#include "harness/commands/cli/arguments.h"
+#include "harness/commands/cli/help.h"
+#include "harness/run/settings/resources.h"
 #include "harness/support/text.h"
 
 #include <errno.h>

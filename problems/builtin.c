@@ -1,6 +1,6 @@
 #include "problems/builtin.h"
 
-#include "solvers/error.h"
+#include "solvers/base/error.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,11 +3,11 @@
 #include "problems/first_level.h"
 
 #include "problems/scheme.h"
-#include "solvers/error.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/memory.h"
-#include "solvers/solver.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/solver.h"
 
 #include <float.h>
 #include <string.h>

@@ -3,10 +3,10 @@
 #include "problems/first_level.h"
 #include "problems/fractional.h"
 #include "problems/partner.h"
-#include "solvers/error.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/memory.h"
-#include "solvers/solver.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/solver.h"
 
 #include <math.h>
 #include <stdio.h>

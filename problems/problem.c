@@ -1,7 +1,7 @@
 #include "problems/problem.h"
 
-#include "solvers/error.h"
-#include "solvers/memory.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 #include "problems/scheme.h"
 
-#include "solvers/kernels/arithmetic.h"
+#include "solvers/base/arithmetic.h"
 
 /* With one component, v is u itself and beta is zero. */
 static size_t other_component(const problem_parameters *p, size_t component)

@@ -1,5 +1,5 @@
-#include "harness/bench/findings.h"
-#include "harness/cli/command.h"
+#include "harness/commands/cli/command.h"
+#include "harness/studies/bench/findings.h"
 #include "harness/support/files.h"
 
 #include <stdlib.h>

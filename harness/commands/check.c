@@ -1,6 +1,6 @@
-#include "harness/cli/command.h"
-#include "harness/study/baseline.h"
-#include "harness/study/summary.h"
+#include "harness/commands/cli/command.h"
+#include "harness/studies/baseline.h"
+#include "harness/studies/summary.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 

@@ -1,6 +1,6 @@
-#include "harness/cli/command.h"
-#include "harness/conform/checks.h"
-#include "harness/settings/plugins.h"
+#include "harness/commands/cli/command.h"
+#include "harness/run/settings/plugins.h"
+#include "harness/studies/conform/checks.h"
 
 #include <stdio.h>
 

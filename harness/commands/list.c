@@ -1,8 +1,8 @@
-#include "harness/cli/command.h"
-#include "harness/reproduce/experiment.h"
+#include "harness/commands/cli/command.h"
+#include "harness/paper/experiment.h"
 #include "harness/support/text.h"
 #include "problems/builtin.h"
-#include "solvers/catalogue.h"
+#include "solvers/methods/catalogue.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
-#include "harness/cli/command.h"
-#include "harness/reproduce/document.h"
+#include "harness/commands/cli/command.h"
+#include "harness/report/document.h"
 #include "harness/run/shard.h"
 #include "harness/support/interrupt.h"
 #include "harness/support/text.h"

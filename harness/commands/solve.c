@@ -1,8 +1,8 @@
-#include "harness/measure/solve.h"
-#include "harness/cli/arguments.h"
-#include "harness/cli/print.h"
-#include "harness/measure/vectors.h"
-#include "harness/settings/wisdom.h"
+#include "harness/run/measure/solve.h"
+#include "harness/commands/cli/arguments.h"
+#include "harness/commands/cli/print.h"
+#include "harness/run/measure/vectors.h"
+#include "harness/run/settings/wisdom.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 

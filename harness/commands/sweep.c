@@ -1,5 +1,5 @@
-#include "harness/study/sweep.h"
-#include "harness/cli/command.h"
+#include "harness/studies/sweep.h"
+#include "harness/commands/cli/command.h"
 #include "harness/run/shard.h"
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"

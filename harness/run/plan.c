@@ -2,7 +2,7 @@
 
 #include "harness/run/provenance.h"
 #include "harness/run/record.h"
-#include "harness/settings/settings.h"
+#include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef HARNESS_RUN_PROVENANCE_H
 #define HARNESS_RUN_PROVENANCE_H
 
-#include "harness/output/table.h"
+#include "harness/report/table.h"
 #include "harness/run/runner.h"
 
 /* Sixteen hexadecimal digits that change with the C sources, the compiler, its flags and the

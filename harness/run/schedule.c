@@ -1,12 +1,12 @@
 /* Decides which cases run at the same time. */
 #include "harness/run/plan.h"
+#include "harness/run/settings/settings.h"
 #include "harness/run/worker.h"
-#include "harness/settings/settings.h"
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
 #include "harness/support/interrupt.h"
-#include "solvers/catalogue.h"
-#include "solvers/memory.h"
+#include "solvers/base/memory.h"
+#include "solvers/methods/catalogue.h"
 
 #include <math.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
 #include "harness/run/worker.h"
 
 #include "harness/run/record.h"
-#include "harness/settings/resources.h"
+#include "harness/run/settings/resources.h"
 #include "harness/support/allocate.h"
 #include "harness/support/process.h"
 

@@ -1,9 +1,9 @@
 #include "solvers/krylov/hessenberg.h"
 
-#include "solvers/error.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/memory.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
 
 #include <string.h>
 

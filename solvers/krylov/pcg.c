@@ -1,6 +1,6 @@
 #include "solvers/krylov/pcg.h"
 
-#include "solvers/kernels/vector.h"
+#include "solvers/base/vector.h"
 
 #include <float.h>
 #include <math.h>

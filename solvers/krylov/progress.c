@@ -1,6 +1,6 @@
 #include "solvers/krylov/progress.h"
 
-#include "solvers/memory.h"
+#include "solvers/base/memory.h"
 
 fnls_status progress_init(progress *self)
 {

@@ -1,9 +1,9 @@
 /* CNAS-GMRES. In complex form the paper's preconditioner for R is (omega + 1 + iC)(omega - iD), so
  * that for A = iR is (omega + 1 + iC)(D + i omega): one FFT pair where Algorithm 5.2 takes two. */
-#include "solvers/circulant_inverse.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/solver.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/solver.h"
+#include "solvers/preconditioners/circulant_inverse.h"
 
 static fnls_status create(fnls_solver *solver, const double *column)
 {

@@ -5,14 +5,14 @@
  * A march: G = iI - T is inverted exactly, once. Cheap sweeps sharpen the march's prediction h;
  * then u = G^-1 (b - D h) leaves the residual D (h - u), and GMRES on I + D G^-1 removes what is
  * left of that with no product with T. */
-#include "solvers/circulant_inverse.h"
-#include "solvers/error.h"
-#include "solvers/fourier/half_sine.h"
-#include "solvers/fourier/toeplitz_inverse.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/memory.h"
-#include "solvers/solver.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/solver.h"
+#include "solvers/preconditioners/circulant_inverse.h"
+#include "solvers/preconditioners/half_sine.h"
+#include "solvers/preconditioners/toeplitz_inverse.h"
 
 #include <float.h>
 

@@ -1,8 +1,8 @@
 /* Gaussian elimination with partial pivoting on the dense complex matrix. */
-#include "solvers/error.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/memory.h"
-#include "solvers/solver.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/methods/solver.h"
 
 #include <lapacke.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* GMRES without a preconditioner, on the paper's block matrix R = I + i(T - D) = -iA.
  * In real arithmetic the factor -i matters: it puts the spectrum on the line Re z = 1. */
-#include "solvers/error.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/solver.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/solver.h"
 
 static fnls_status multiply(void *context, const fnls_complex *v, fnls_complex *z, fnls_complex *w)
 {

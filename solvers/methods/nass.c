@@ -1,5 +1,5 @@
 /* NASS-GMRES. The inner CG is inexact, which is why GMRES must be flexible. */
-#include "solvers/splitting.h"
+#include "solvers/preconditioners/splitting.h"
 
 const method nass_method = {
     .traits = {.name = "nass",

@@ -1,10 +1,10 @@
 /* The stationary NASS iteration, Method 3.1. Its two half steps add up to
  * u += 2 omega P^-1 (b - Au), a form in which the errors of the inner CG do not accumulate. */
-#include "solvers/error.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/memory.h"
-#include "solvers/splitting.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/preconditioners/splitting.h"
 
 #include <string.h>
 

@@ -4,12 +4,12 @@
  * The sine transform of length M that diagonalises it is slow unless M + 1 has small factors. But
  * any function of tau(T) has the entries g(i - j) - g(i + j + 2), with g the inverse DFT over
  * 2(M + 1) of its eigenvalues. So only the set-up transforms at that length. */
-#include "solvers/error.h"
-#include "solvers/fourier/convolution.h"
-#include "solvers/kernels/arithmetic.h"
-#include "solvers/kernels/vector.h"
-#include "solvers/memory.h"
-#include "solvers/solver.h"
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/solver.h"
+#include "solvers/preconditioners/convolution.h"
 
 /* `g` is zeroed and holds 2(M + 1) entries, followed by room for the Hankel part. */
 static fnls_status build_inverse(fnls_solver *solver, const double *column, fnls_complex *g)

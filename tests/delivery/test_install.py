@@ -37,7 +37,7 @@ class InstallTest(ProgramTest):
         for name in ("man/man1/fnls.1", "bash-completion/completions/fnls", "doc/fnls/install.md",
                      "fnls/results/baseline.csv", "fnls/examples/dnls.ini"):
             self.assertTrue((share / name).is_file(), name)
-        for folder in ("plots", "results/published", "harness/reproduce/text"):
+        for folder in ("plots", "results/published", "harness/paper/text"):
             self.assertEqual(sorted(os.listdir(share / "fnls" / folder)),
                              sorted(os.listdir(SOURCE / folder)))
 

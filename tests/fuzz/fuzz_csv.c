@@ -1,4 +1,4 @@
-#include "harness/input/csv_file.h"
+#include "harness/files/input/csv_file.h"
 #include "tests/fuzz/fuzz_input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

@@ -1,4 +1,4 @@
-#include "harness/input/problem_file.h"
+#include "harness/files/input/problem_file.h"
 #include "tests/fuzz/fuzz_input.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "harness/input/samples.h"
+#include "harness/files/input/samples.h"
 #include "tests/fuzz/fuzz_input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

@@ -2,7 +2,7 @@
  * library's posix_memalign and free through the wrappers below. */
 #include "problems/builtin.h"
 #include "problems/march.h"
-#include "solvers/catalogue.h"
+#include "solvers/methods/catalogue.h"
 #include "tests/support/dense.h"
 
 #include <errno.h>

@@ -1,5 +1,5 @@
 /* The circulants against their definitions. */
-#include "solvers/circulant.h"
+#include "solvers/preconditioners/circulant.h"
 #include "tests/support/dense.h"
 
 #include <math.h>

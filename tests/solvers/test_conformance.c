@@ -1,5 +1,5 @@
 /* What every solver in the registry must do. */
-#include "solvers/catalogue.h"
+#include "solvers/methods/catalogue.h"
 #include "tests/support/dense.h"
 
 #include <float.h>

@@ -1,8 +1,8 @@
 /* Every operator that goes through an FFT, against its dense definition. */
-#include "solvers/circulant.h"
-#include "solvers/fourier/real_convolution.h"
-#include "solvers/fourier/toeplitz_inverse.h"
-#include "solvers/solver.h"
+#include "solvers/methods/solver.h"
+#include "solvers/operators/real_convolution.h"
+#include "solvers/preconditioners/circulant.h"
+#include "solvers/preconditioners/toeplitz_inverse.h"
 #include "tests/support/dense.h"
 
 #include <lapacke.h>

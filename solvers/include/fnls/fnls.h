@@ -19,6 +19,8 @@ extern "C" {
 /* The largest M that a solver accepts. */
 #define FNLS_MAX_SIZE ((size_t)1 << 26)
 
+#define FNLS_MAX_DIMENSIONS 3
+
 /* Laid out like C's double complex, C++'s std::complex<double> and NumPy's complex128. */
 typedef struct fnls_complex {
     double re, im;

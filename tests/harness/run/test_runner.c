@@ -1,7 +1,7 @@
 #include "harness/run/best_omega.h"
 #include "harness/run/runner.h"
+#include "harness/run/settings/settings.h"
 #include "harness/run/shard.h"
-#include "harness/settings/settings.h"
 #include "harness/support/clock.h"
 
 #include <poll.h>

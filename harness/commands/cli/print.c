@@ -1,0 +1,29 @@
+#include "harness/commands/cli/print.h"
+
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+
+#include <stdlib.h>
+
+void print_json(json_t *results, const json_t *settings)
+{
+    json_t *shown = allocated(json_object());
+    for (size_t i = 0; setting_at(i); i++) {
+        const char *name = setting_at(i)->rule.name;
+        const json_t *value = json_object_get(settings, name);
+        /* A path that is not UTF-8 has no JSON form, and is left out. */
+        json_object_set_new(shown, name,
+                            json_is_string(value) ? json_string(json_string_value(value))
+                                                  : json_deep_copy(value));
+    }
+    json_object_set_new(results, "settings", shown);
+    json_dumpf(results, stdout, 0);
+    putchar('\n');
+}
+
+void print_settings(const json_t *settings)
+{
+    char *text = settings_describe(settings, "\n");
+    printf("%s\n\n", text);
+    free(text);
+}

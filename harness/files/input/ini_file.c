@@ -1,0 +1,126 @@
+#include "harness/files/input/ini_file.h"
+
+#include "harness/files/input/text_file.h"
+#include "harness/support/allocate.h"
+#include "harness/support/limits.h"
+#include "harness/support/text.h"
+
+#include <ini.h>
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_LINE = 65536, LINE_END_ROOM = 3 };
+
+typedef struct reading {
+    char *cursor;
+    size_t line;
+    json_t *first_line_of; /* by "[section] key" */
+    ini_entry_reader read_entry;
+    void *context;
+    failure *why;
+    size_t refused_line;
+} reading;
+
+/* inih knows comments after " ;" only. */
+static char *without_comment(char *line)
+{
+    for (char *hash = strchr(line, '#'); hash; hash = strchr(hash + 1, '#')) {
+        if (hash == line || hash[-1] == ' ' || hash[-1] == '\t') {
+            *hash = '\0';
+            break;
+        }
+    }
+    return line;
+}
+
+/* Lines go to inih without their indent, which it would take for a continuation. */
+static char *supply_line(char *buffer, int room, void *context)
+{
+    reading *state = context;
+    char *line = state->refused_line ? NULL : text_next_line(&state->cursor);
+    if (!line) {
+        return NULL;
+    }
+    state->line++;
+    line = text_trim(without_comment(line));
+    const size_t length = *line == ';' ? 0 : strlen(line);
+    const char *bracket = *line == '[' ? strchr(line, ']') : NULL;
+    if (length + LINE_END_ROOM > (size_t)room) {
+        failure_set(state->why, EXIT_BAD_INPUT,
+                    "the line is longer than the limit of %d characters", room - LINE_END_ROOM);
+    } else if (bracket && !strchr(";", bracket[1 + strspn(bracket + 1, " \t")])) {
+        failure_set(state->why, EXIT_BAD_INPUT, "a [section] must stand alone on its line");
+    } else {
+        *(char *)mempcpy(buffer, line, length) = '\0';
+        return buffer;
+    }
+    state->refused_line = state->line;
+    return NULL;
+}
+
+static char *unquoted(char *value)
+{
+    const size_t length = strlen(value);
+    if (length >= 2 && strchr("\"'", *value) && strchr(value + 1, *value) == value + length - 1) {
+        value[length - 1] = '\0';
+        return value + 1;
+    }
+    return value;
+}
+
+static bool is_new(reading *state, const char *section, const char *key)
+{
+    char *name = text_format("[%s] %s", section, key);
+    const json_int_t first = json_integer_value(json_object_get(state->first_line_of, name));
+    json_object_set_new_nocheck(state->first_line_of, name, json_integer((json_int_t)state->line));
+    free(name);
+    return !first ||
+           fail_input(state->why, "%.60s is given twice, first on line %zu", key, (size_t)first);
+}
+
+static int take_entry(void *context, const char *section, const char *key, const char *value)
+{
+    reading *state = context;
+    char *section_copy = text_lower(text_format("%s", section));
+    char *key_copy = text_lower(text_format("%s", key));
+    char *value_copy = text_format("%s", value);
+    const char *trimmed = text_trim(section_copy);
+    if (!is_new(state, trimmed, key_copy) ||
+        !state->read_entry(state->context, trimmed, key_copy, unquoted(value_copy), state->why)) {
+        state->refused_line = state->line;
+    }
+    free(section_copy);
+    free(key_copy);
+    free(value_copy);
+    return 1;
+}
+
+/* Debian's inih takes its line length at run time. Elsewhere the length it was built with holds. */
+__attribute__((constructor)) static void allow_long_lines(void)
+{
+#ifdef FNLS_INIH_HAS_OPTIONS
+    ini_max_line = LONGEST_LINE + LINE_END_ROOM;
+#endif
+}
+
+bool ini_file_read(const char *path, ini_entry_reader read_entry, void *context, failure *why)
+{
+    char *text = text_file_read(path, LIMIT_INI_FILE_BYTES, why);
+    if (!text) {
+        return false;
+    }
+    reading state = {.cursor = text,
+                     .first_line_of = allocated(json_object()),
+                     .read_entry = read_entry,
+                     .context = context,
+                     .why = why};
+    const int malformed_line = ini_parse_stream(supply_line, &state, take_entry, &state);
+    json_decref(state.first_line_of);
+    free(text);
+    if (malformed_line) {
+        return fail_input(why, "%s:%d: expected [section], key = value, or a comment after # or ;",
+                          path, malformed_line);
+    }
+    return !state.refused_line || fail_within(why, "%s:%zu", path, state.refused_line);
+}

@@ -1,0 +1,26 @@
+/* Numbers as people and their programs spell them. */
+#ifndef HARNESS_FILES_INPUT_NUMERAL_H
+#define HARNESS_FILES_INPUT_NUMERAL_H
+
+#include "harness/support/failure.h"
+
+#define DIGITS "0123456789"
+
+/* The length of the real number that `text` starts with, or 0. Its decimal mark is a point or a
+ * comma, and its exponent follows E or Fortran's D. */
+size_t numeral_length(const char *text);
+
+/* All of `text` as one finite number: real, or complex with i, j or im. */
+bool numeral_read(const char *text, fnls_complex *value, failure *why);
+
+/* True for NaN, Inf, NA and the like, and for a spreadsheet's #N/A or #DIV/0!. */
+bool numeral_is_missing(const char *text);
+
+/* True if `text` starts like 1,234 with `mark` for the comma, which may then group thousands. */
+bool numeral_may_be_grouped(const char *text, char mark);
+
+/* Rewrites the complex numbers of a line in place so that each is one word: "1 + 2im" as "1+2im",
+ * "(1+2j)" as "1+2j", and the "(1,2)" of Octave and Fortran as "1+2i". */
+void numeral_join_complex(char *line);
+
+#endif

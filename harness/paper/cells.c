@@ -1,0 +1,74 @@
+#include "harness/paper/cells.h"
+
+short_text measured_text(double value, notation style)
+{
+    if (!isfinite(value)) {
+        return short_format("%s", isnan(value) ? "not run" : "not converged");
+    }
+    return style == SCIENTIFIC ? short_format("%.2e", value) : short_format("%.4g", value);
+}
+
+short_text published_text(double value, notation style)
+{
+    return isnan(value) ? (short_text){""} : measured_text(value, style);
+}
+
+short_text omegas_text(interval omegas)
+{
+    return isnan(omegas.low) ? (short_text){""}
+                             : short_format("[%.2f, %.2f]", omegas.low, omegas.high);
+}
+
+static short_text rounded_text(double value)
+{
+    if (!isfinite(value)) {
+        return measured_text(value, PLAIN);
+    }
+    return fabs(value) < 100 ? short_format("%.3g", value) : short_format("%.0f", value);
+}
+
+short_text range_text(interval range)
+{
+    short_text low = rounded_text(range.low);
+    short_text high = rounded_text(range.high);
+    return text_equal(low.text, high.text) ? low : short_format("%s to %s", low.text, high.text);
+}
+
+short_text tally_text(tally cases)
+{
+    return short_format("%zu of %zu", cases.held, cases.tried);
+}
+
+const char *status_text(double measured)
+{
+    if (isnan(measured)) {
+        return "not-run";
+    }
+    return isinf(measured) ? "not-converged" : "ok";
+}
+
+void tidy_row(table *rows, const study *self)
+{
+    table_cells(rows, tier_name(self->tier), NULL);
+}
+
+void tidy_numbers(table *rows, size_t count, const double *values)
+{
+    for (size_t k = 0; k < count; k++) {
+        table_cell(rows, "%s", isfinite(values[k]) ? number_text(values[k]).text : "");
+    }
+}
+
+void figure_number(table *rows, double value)
+{
+    table_cell(rows, "%s", isfinite(value) ? number_text(value).text : "NaN");
+}
+
+claim statement_claim(const char *source, const char *statement, const char *published_value,
+                      tally cases)
+{
+    return (claim){.source = source,
+                   .statement = statement,
+                   .published = published_value,
+                   .verdict = verdict_of_statement(cases.held, cases.tried)};
+}

@@ -1,0 +1,61 @@
+/* The cases that count steps, and their outcomes. Each function adds its case to the plan, so it
+ * serves to declare and to present. A count is NAN if not run, and INFINITY if not converged. */
+#ifndef HARNESS_PAPER_COUNTS_H
+#define HARNESS_PAPER_COUNTS_H
+
+#include "harness/paper/experiment.h"
+#include "harness/run/best_omega.h"
+
+/* The paper's alpha = 1.1:0.2:1.9. */
+enum { ORDER_COUNT = 5 };
+extern const double paper_orders[ORDER_COUNT];
+
+/* The omega of the cases for which the paper names none. */
+#define PLAIN_OMEGA 0.5
+
+/* The time step that stands for the paper's N = 200. */
+double assumed_time_step(const char *problem_name);
+
+/* New settings for the second time level, with the assumed time step. */
+json_t *level_settings(const char *problem_name, double alpha, size_t points, const char *solver);
+
+/* Sets one more setting, and returns `settings`. Takes over `value`. */
+json_t *with_setting(json_t *settings, const char *name, json_t *value);
+
+/* These take over `settings`. */
+const json_t *solve_results(const study *self, json_t *settings, timing kind);
+double solve_steps(const study *self, json_t *settings);
+
+/* The seconds include the set-up. */
+effort effort_of(const json_t *results);
+
+typedef enum omega_grid {
+    GRID_TABLE_1, /* 0.01, 0.11, ..., 3.91 */
+    GRID_TENTHS,  /* 0.1, 0.2, ..., 4 */
+    GRID_FINE,    /* 0.01, 0.02, ..., 1, then tenths up to 4 */
+    GRID_WIDE,    /* the same up to 8 */
+    GRID_BEYOND   /* 8, 32, 128, 512 */
+} omega_grid;
+
+/* Both belong to the plan, and are NULL until the case has run. */
+typedef struct omega_scan {
+    const json_t *omegas;
+    const json_t *results;
+} omega_scan;
+
+/* Takes over `settings`. The quick tier thins the grid. */
+omega_scan scan_omegas(const study *self, json_t *settings, omega_grid grid);
+
+size_t scan_length(omega_scan scan);
+double scan_omega(omega_scan scan, size_t index);
+
+/* The steps of all systems together at a scanned omega. */
+double scan_steps(omega_scan scan, double omega);
+
+/* The fewest steps of one system, and the longest run of omegas that gives them. */
+optimum scan_optimum(omega_scan scan, size_t component);
+
+/* The steps of all systems together, each at its own best omega. */
+double scan_fewest_steps(omega_scan scan);
+
+#endif

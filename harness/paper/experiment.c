@@ -1,0 +1,63 @@
+#include "harness/paper/experiment.h"
+
+/* Every experiment, in the order of the report. X(name) stands for `name_experiment`. */
+/* clang-format off */
+#define EXPERIMENTS(X) \
+    /* assumptions */ \
+    X(time_step) \
+    /* tables */ \
+    X(table_1) \
+    X(table_2) \
+    X(table_3) \
+    X(table_4) \
+    X(table_5) \
+    X(table_6) \
+    X(table_7) \
+    X(table_8) \
+    X(table_9) \
+    X(table_10) \
+    /* figures */ \
+    X(figure_1) \
+    X(figure_2) \
+    X(figure_3) \
+    X(figure_4) \
+    X(figure_5) \
+    X(figure_6) \
+    X(figure_7) \
+    X(figure_8) \
+    X(figure_9) \
+    X(figure_10) \
+    X(figure_11) \
+    X(figure_12) \
+    X(figure_13) \
+    X(figure_14) \
+    X(figure_15) \
+    X(figure_16) \
+    X(figure_17) \
+    /* further experiments */ \
+    X(agreement) \
+    X(times) \
+    X(arithmetic) \
+    X(histories) \
+    X(superoptimal) \
+    /* theory */ \
+    X(theory)
+/* clang-format on */
+
+#define DECLARE(name) extern const experiment name##_experiment;
+#define ADDRESS(name) &name##_experiment,
+
+EXPERIMENTS(DECLARE)
+
+static const experiment *const experiments[] = {EXPERIMENTS(ADDRESS) NULL};
+
+const experiment *experiment_at(size_t index)
+{
+    return index < sizeof experiments / sizeof(const experiment *) ? experiments[index] : NULL;
+}
+
+const char *tier_name(tier level)
+{
+    static const char *const names[] = {"quick", "standard", "full"};
+    return names[level];
+}

@@ -1,0 +1,117 @@
+/* Figures 10 and 13: the drift of the discrete energy. */
+#include "harness/paper/experiment.h"
+#include "harness/paper/tasks/drift.h"
+#include "harness/support/text.h"
+
+#include <math.h>
+
+enum { DNLS, CNLS, MOST_CURVES = 4 };
+
+typedef struct family {
+    const char *source, *problem;
+    int points, steps;
+    double tau;
+    size_t curves;
+    double alpha[MOST_CURVES], beta[MOST_CURVES];
+} family;
+
+static const family families[] = {
+    [DNLS] = {"Figure 10", "dnls", 199, 4000, 0.001, 4, {1.4, 1.7, 1.9, 2}, {0}},
+    [CNLS] = {"Figure 13", "cnls", 399, 1000, 0.01, 3, {2, 1.6, 1.5}, {1, 1, 2}},
+};
+
+/* The paper's text gives no number for the energy; its mass drifts reach this size. */
+static const double published_drift_size = 1e-14;
+static const char published_words[] = "very small (taken as 1e-14)";
+
+static int steps_of(const study *self, const family *set)
+{
+    return self->tier == TIER_QUICK ? set->steps / 10 : set->steps;
+}
+
+static const json_t *add_case(const study *self, const family *set, size_t curve)
+{
+    json_t *settings = json_pack("{ss sf si sf si ss sf}", "problem", set->problem, "alpha",
+                                 set->alpha[curve], "points", set->points, "tau", set->tau, "steps",
+                                 steps_of(self, set), "solver", "cnas", "tol", 1e-15);
+    if (set == &families[CNLS]) {
+        json_object_set_new(settings, "beta", json_real(set->beta[curve]));
+    }
+    return plan_results(self->cases, plan_add(self->cases, &drift_task, settings, UNTIMED));
+}
+
+/* NAN if a case has no results. */
+static double largest_drift(const study *self, const family *set)
+{
+    double largest = 0;
+    bool complete = true;
+    for (size_t k = 0; k < set->curves; k++) {
+        const json_t *results = add_case(self, set, k);
+        largest = fmax(largest, json_number_value(json_object_get(results, "energy_drift")));
+        complete = complete && results;
+    }
+    return complete ? largest : NAN;
+}
+
+/* Figure 13 also judges the abstract's claim, which covers both problems. */
+static void declare(const study *self)
+{
+    for (int f = DNLS; f <= self->variant; f++) {
+        for (size_t k = 0; k < families[f].curves; k++) {
+            add_case(self, &families[f], k);
+        }
+    }
+}
+
+static table *tabulate(const study *self, const family *set)
+{
+    const json_t *drifts[MOST_CURVES] = {0};
+    table *data = table_create();
+    table_cells(data, "t", NULL);
+    for (size_t k = 0; k < set->curves; k++) {
+        drifts[k] = json_object_get(add_case(self, set, k), "energy");
+        const short_text beta = short_format("  β = %g", set->beta[k]);
+        table_cell(data, "α = %g%s", set->alpha[k], self->variant == CNLS ? beta.text : "");
+    }
+    for (int n = 0; n <= steps_of(self, set); n++) {
+        table_row(data);
+        table_cell(data, "%g", n * set->tau);
+        for (size_t k = 0; k < set->curves; k++) {
+            table_cell(data, "%.4g", json_number_value(json_array_get(drifts[k], (size_t)n)));
+        }
+    }
+    return data;
+}
+
+static void judge(report *out, const char *source, double drift)
+{
+    const claim row = {source, "A march with CNAS-GMRES conserves the discrete energy",
+                       published_words, verdict_of_error(drift, published_drift_size), false};
+    report_claim(out, row, "%s",
+                 isnan(drift) ? "a case failed" : short_format("drift up to %.1e", drift).text);
+}
+
+static void present(const study *self, report *out)
+{
+    const family *set = &families[self->variant];
+    const double drift = largest_drift(self, set);
+    if (!isnan(drift)) {
+        report_figure(out, self->name, "drift", tabulate(self, set), NULL);
+        report_text(out,
+                    "The relative change of the discrete energy at each of %d levels, for h = %g "
+                    "and τ = %g; it reaches %.1e. CNAS-GMRES (ω = 0.5) solves each system to "
+                    "1e-15 or to the rounding floor. The paper's text gives no number for the "
+                    "energy, so the verdict compares with the size of its mass drifts.",
+                    steps_of(self, set), 40.0 / (set->points + 1), set->tau, drift);
+    }
+    judge(out, set->source, drift);
+    if (self->variant == CNLS) {
+        const double single = largest_drift(self, &families[DNLS]);
+        judge(out, "Abstract", isnan(single) || single > drift ? single : drift);
+    }
+}
+
+const experiment figure_10_experiment = {
+    "figure-10", "drift of the energy, DNLS", SECTION_FIGURES, DNLS, declare, present};
+const experiment figure_13_experiment = {
+    "figure-13", "drift of the energy, CNLS", SECTION_FIGURES, CNLS, declare, present};

@@ -1,0 +1,172 @@
+/* Tables 2, 9 and 10. The variant is the number of the table. */
+#include "harness/paper/cells.h"
+#include "harness/paper/counts.h"
+#include "harness/paper/tasks/drift.h"
+
+enum { MAX_ROWS = 4 };
+
+typedef struct mass_layout {
+    const char *problem;
+    size_t points; /* 40/h - 1 */
+    double tau;
+    size_t stride; /* time steps from one column to the next */
+    size_t columns, rows;
+    double alpha[MAX_ROWS], beta[MAX_ROWS];
+} mass_layout;
+
+static const mass_layout single = {"dnls", 199, 0.05, 20, 4, 4, {1.4, 1.7, 1.9, 2}, {0}};
+static const mass_layout coupled = {"cnls", 399, 0.01, 200, 5, 3, {2, 1.6, 1.5}, {1, 1, 2}};
+
+static const mass_layout *layout_of(const study *self)
+{
+    return self->variant == 2 ? &single : &coupled;
+}
+
+static double column_time(const mass_layout *layout, size_t column)
+{
+    return round((double)(column * layout->stride) * layout->tau);
+}
+
+/* The quick tier marches to the first column only. */
+static const json_t *march_results(const study *self, size_t row)
+{
+    const mass_layout *layout = layout_of(self);
+    size_t steps = layout->stride * (self->tier == TIER_QUICK ? 1 : layout->columns);
+    json_t *settings = level_settings(layout->problem, layout->alpha[row], layout->points, "cnas");
+    with_setting(settings, "tau", json_real(layout->tau));
+    with_setting(settings, "tol", json_real(1e-15));
+    with_setting(settings, "steps", json_integer((json_int_t)steps));
+    if (layout == &coupled) {
+        with_setting(settings, "beta", json_real(layout->beta[row]));
+    }
+    return plan_results(self->cases, plan_add(self->cases, &drift_task, settings, UNTIMED));
+}
+
+static double drift_at(const study *self, size_t row, size_t column)
+{
+    const json_t *masses = json_object_get(march_results(self, row), "mass");
+    const json_t *drift = json_array_get(json_array_get(masses, self->variant == 10 ? 1 : 0),
+                                         column * layout_of(self)->stride);
+    return drift != NULL ? json_number_value(drift) : NAN;
+}
+
+static double drift_in_paper(const study *self, size_t row, size_t column)
+{
+    const mass_layout *layout = layout_of(self);
+    return published_drift(self->paper, self->variant, layout->alpha[row],
+                           column_time(layout, column));
+}
+
+static void declare(const study *self)
+{
+    for (size_t row = 0; row < layout_of(self)->rows; row++) {
+        march_results(self, row);
+    }
+}
+
+static table *shown_table(const study *self)
+{
+    const mass_layout *layout = layout_of(self);
+    table *shown = table_create();
+    table_cells(shown, "Case", "", NULL);
+    for (size_t column = 1; column <= layout->columns; column++) {
+        table_cell(shown, "t = %g", column_time(layout, column));
+    }
+    for (size_t row = 0; row < layout->rows; row++) {
+        short_text beta = short_format(", β = %g", layout->beta[row]);
+        table_row(shown);
+        table_cell(shown, "α = %g%s", layout->alpha[row], layout == &coupled ? beta.text : "");
+        table_cell(shown, "measured");
+        for (size_t column = 1; column <= layout->columns; column++) {
+            table_cell(shown, "%s", measured_text(drift_at(self, row, column), SCIENTIFIC).text);
+        }
+        table_cells(shown, "", "published", NULL);
+        for (size_t column = 1; column <= layout->columns; column++) {
+            table_cell(shown, "%s",
+                       published_text(drift_in_paper(self, row, column), SCIENTIFIC).text);
+        }
+    }
+    return shown;
+}
+
+static table *tidy_table(const study *self)
+{
+    const mass_layout *layout = layout_of(self);
+    table *tidy = table_create();
+    table_cells(tidy, "tier", "status", "alpha", "beta", "t", "drift", "published_drift", NULL);
+    for (size_t row = 0; row < layout->rows; row++) {
+        for (size_t column = 1; column <= layout->columns; column++) {
+            double drift = drift_at(self, row, column);
+            tidy_row(tidy, self);
+            table_cell(tidy, "%s", status_text(drift));
+            tidy_numbers(tidy, 5,
+                         (double[]){layout->alpha[row], layout->beta[row],
+                                    column_time(layout, column), drift,
+                                    drift_in_paper(self, row, column)});
+        }
+    }
+    return tidy;
+}
+
+/* Unlike fmax, keeps a NAN: the largest of values that are not all there is unknown. */
+static double larger(double left, double right)
+{
+    return isnan(left) || left > right ? left : right;
+}
+
+static double largest_cell(const study *self, double (*cell)(const study *, size_t, size_t))
+{
+    double largest = 0;
+    for (size_t row = 0; row < layout_of(self)->rows; row++) {
+        for (size_t column = 1; column <= layout_of(self)->columns; column++) {
+            largest = larger(largest, cell(self, row, column));
+        }
+    }
+    return largest;
+}
+
+/* Over every time level and component of the row's march, whatever the column. */
+static double drift_anywhere(const study *self, size_t row, size_t column)
+{
+    (void)column;
+    const json_t *drifts = json_object_get(march_results(self, row), "mass_drift");
+    double largest = drifts != NULL ? 0 : NAN;
+    for (size_t c = 0; c < json_array_size(drifts); c++) {
+        largest = larger(largest, json_number_value(json_array_get(drifts, c)));
+    }
+    return largest;
+}
+
+static void judge(report *out, const char *source, const char *statement, double ours,
+                  double theirs)
+{
+    report_claim(out,
+                 (claim){source, statement, short_format("up to %.1e", theirs).text,
+                         verdict_of_error(ours, theirs), false},
+                 "%s", isnan(ours) ? "not run" : short_format("up to %.1e", ours).text);
+}
+
+static void present(const study *self, report *out)
+{
+    const mass_layout *layout = layout_of(self);
+    report_table(out, self->name, shown_table(self), tidy_table(self));
+    report_text(out,
+                "|Qⁿ − Q⁰| / Q⁰ with M = %zu and τ = %g. CNAS-GMRES runs to a residual of 1e-15, "
+                "or to the rounding floor if that comes first. The entries are accumulated "
+                "rounding errors, so only the size of the largest is judged.",
+                layout->points, layout->tau);
+    double theirs = largest_cell(self, drift_in_paper);
+    judge(out, short_format("Table %d", self->variant).text, "Drift of the discrete mass",
+          largest_cell(self, drift_at), theirs);
+    if (self->variant == 9) {
+        judge(out, "Abstract", "The discrete masses are conserved (CNLS, every time level)",
+              largest_cell(self, drift_anywhere), theirs);
+    }
+}
+
+const experiment table_2_experiment = {
+    "table-2", "drift of the mass, DNLS", SECTION_TABLES, 2, declare, present};
+const experiment table_9_experiment = {
+    "table-9", "drift of the mass of u, CNLS", SECTION_TABLES, 9, declare, present};
+const experiment table_10_experiment = {
+    "table-10", "drift of the mass of v, CNLS", SECTION_TABLES, 10, declare, present};

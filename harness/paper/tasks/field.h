@@ -1,0 +1,15 @@
+/* The solution over space and time. */
+#ifndef HARNESS_PAPER_TASKS_FIELD_H
+#define HARNESS_PAPER_TASKS_FIELD_H
+
+#include "harness/run/task.h"
+
+/* Marches to the level "steps". Results: x and t, every node and the sampled times, and
+ * modulus: for each component, for each t, a list of |u| at each x. */
+extern const task field_task;
+
+/* The same at sampled nodes, beside a march with dense LU. Further results: error, laid out like
+ * modulus, of |u - u_GE|; and largest_error, taken over every node and level. */
+extern const task field_error_task;
+
+#endif

@@ -1,0 +1,26 @@
+/* Measures of a wave, from the results of field_task. They follow the first component; in the
+ * paper's coupled problem the second is its mirror image. */
+#ifndef HARNESS_PAPER_WAVE_H
+#define HARNESS_PAPER_WAVE_H
+
+#include <jansson.h>
+
+/* The position of a wave is the centroid of |u|^2. A time that never comes is INFINITY. */
+typedef struct wave {
+    double height_change;   /* the largest relative change of max |u| */
+    double width_change;    /* likewise of (sum |u|^2)^2 / sum |u|^4 */
+    double speed;           /* the mean up to t = 0.5, before the coupled waves meet */
+    double collision_time;  /* when u passes v */
+    double reflection_time; /* when u is furthest right, if it then comes back by more than 1 */
+} wave;
+
+wave wave_of(const json_t *results);
+
+/* The 2-norm of |u| - |w| over all samples, relative to that of |w|, for two runs on one grid. */
+double wave_distance(const json_t *results, const json_t *other);
+
+/* One sample of the results "modulus" or "error". */
+double wave_sample(const json_t *results, const char *key, size_t component, size_t time,
+                   size_t node);
+
+#endif

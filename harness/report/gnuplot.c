@@ -1,0 +1,124 @@
+#include "harness/report/gnuplot.h"
+
+#include "harness/report/escape.h"
+#include "harness/support/allocate.h"
+#include "harness/support/files.h"
+#include "harness/support/interrupt.h"
+#include "harness/support/process.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct picture_format {
+    const char *name;
+    const char *last_mark; /* stands in the last bytes of a whole file */
+} picture_format;
+
+static const picture_format formats[] = {{"png", "IEND"}, {"pdf", "%%EOF"}};
+
+static void assign_text(FILE *stream, const char *variable, const char *value)
+{
+    fprintf(stream, "; %s = ", variable);
+    escape_gnuplot(value, stream);
+}
+
+/* The commands that run before the script. */
+static char *preamble(const char *script_path, const char *name, const char *format,
+                      const char *draft, json_t *variables)
+{
+    char *commands = NULL;
+    size_t size = 0;
+    FILE *stream = allocated(open_memstream(&commands, &size));
+    char *plots = text_format("%.*s", (int)(strrchr(script_path, '/') - script_path), script_path);
+    /* "./" keeps a name that starts with '<' from being taken for a command. */
+    char *data = text_format("./%s.csv", name);
+    fputs("set loadpath ", stream);
+    escape_gnuplot(plots, stream);
+    assign_text(stream, "name", name);
+    assign_text(stream, "data", data);
+    assign_text(stream, "format", format);
+    assign_text(stream, "target", strrchr(draft, '/') + 1);
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (variables, key, value) {
+        if (json_is_string(value)) {
+            assign_text(stream, key, json_string_value(value));
+        } else if (json_is_real(value)) {
+            fprintf(stream, "; %s = %.17e", key, json_real_value(value));
+        } else {
+            fprintf(stream, "; %s = %lld", key, json_is_true(value) + json_integer_value(value));
+        }
+    }
+    fclose(stream);
+    free(data);
+    free(plots);
+    return commands;
+}
+
+/* gnuplot exits with 0 even if the disk filled up under it. */
+static bool is_whole(const char *path, const picture_format *format)
+{
+    char end[16];
+    FILE *stream = fopen(path, "rbe");
+    if (!stream) {
+        return false;
+    }
+    const bool whole = fseek(stream, -(long)sizeof end, SEEK_END) == 0 &&
+                       fread(end, sizeof end, 1, stream) == 1 &&
+                       memmem(end, sizeof end, format->last_mark, strlen(format->last_mark));
+    fclose(stream);
+    return whole;
+}
+
+static bool run_gnuplot(const char *commands, const char *script_path, const char *folder,
+                        failure *why)
+{
+    const char *const arguments[] = {"gnuplot", "--default-settings", "-e",
+                                     commands,  script_path,          NULL};
+    const char *const environment[] = {"LC_ALL=C", NULL};
+    process_result result;
+    const bool ok = process_run(&(process_request){arguments, folder, environment}, &result, why);
+    if (!ok && !result.started && !interrupt_requested()) {
+        const failure cause = *why;
+        failure_set(why, EXIT_WORK_FAILED,
+                    "%s; install gnuplot (gnuplot-nox on Debian and Ubuntu) and run this again",
+                    cause.message);
+    }
+    process_result_free(&result);
+    return ok;
+}
+
+bool gnuplot_draw(const char *script, const char *folder, const char *name, json_t *variables,
+                  failure *why)
+{
+    char *relative = text_format("plots/%s.gp", script);
+    char *script_path = data_path(relative);
+    char *paths[COUNT_OF(formats)];
+    char *drafts[COUNT_OF(formats)];
+    bool ok = true;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        paths[i] = text_format("%s/%s.%s", folder, name, formats[i].name);
+        drafts[i] = file_draft_path(paths[i]);
+        char *commands = preamble(script_path, name, formats[i].name, drafts[i], variables);
+        if (ok && !(run_gnuplot(commands, script_path, folder, why) &&
+                    (is_whole(drafts[i], &formats[i]) ||
+                     fail_work(why, "gnuplot left no whole picture; is the disk full?")))) {
+            ok = fail_within(why, "cannot draw %s", paths[i]);
+        }
+        free(commands);
+    }
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        ok = ok && file_publish(drafts[i], paths[i], why);
+        if (!ok) {
+            unlink(drafts[i]);
+        }
+        free(drafts[i]);
+        free(paths[i]);
+    }
+    json_decref(variables);
+    free(script_path);
+    free(relative);
+    return ok;
+}

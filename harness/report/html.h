@@ -1,0 +1,13 @@
+/* The report as one page that needs no other file. */
+#ifndef HARNESS_REPORT_HTML_H
+#define HARNESS_REPORT_HTML_H
+
+#include "harness/support/failure.h"
+
+#include <stdio.h>
+
+/* Renders `markdown` with the CSS `style`. Its images are read from `folder` and embedded. */
+bool html_write(const char *markdown, const char *style, const char *folder, FILE *stream,
+                failure *why);
+
+#endif

@@ -1,0 +1,207 @@
+#include "harness/report/table.h"
+
+#include "harness/report/escape.h"
+#include "harness/support/allocate.h"
+#include "harness/support/files.h"
+#include "harness/support/text.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct row {
+    char **cells;
+    size_t count;
+} row;
+
+struct table {
+    row *rows;
+    size_t count;
+    size_t columns; /* of the longest row; shorter ones end in empty cells */
+};
+
+typedef struct style {
+    void (*escape)(const char *text, FILE *stream);
+    const char *start, *between, *end;
+    bool aligned;
+} style;
+
+static const style styles[] = {
+    [TABLE_TEXT] = {escape_plain, "", "  ", "", true},
+    [TABLE_CSV] = {escape_csv, "", ",", "", false},
+    [TABLE_MARKDOWN] = {escape_markdown, "| ", " | ", " |", false},
+    [TABLE_LATEX] = {escape_latex, "", " & ", " \\\\", false},
+};
+
+typedef struct column_shape {
+    size_t width;
+    bool numeric; /* and so set to the right */
+} column_shape;
+
+table *table_create(void)
+{
+    return allocate(1, sizeof(table));
+}
+
+void table_free(table *self)
+{
+    if (!self) {
+        return;
+    }
+    for (size_t r = 0; r < self->count; r++) {
+        for (size_t c = 0; c < self->rows[r].count; c++) {
+            free(self->rows[r].cells[c]);
+        }
+        free(self->rows[r].cells);
+    }
+    free(self->rows);
+    free(self);
+}
+
+void table_row(table *self)
+{
+    self->rows = make_room(self->rows, self->count, sizeof *self->rows);
+    self->rows[self->count++] = (row){0};
+}
+
+void table_cell(table *self, const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (self->count == 0) {
+        table_row(self);
+    }
+    row *last = &self->rows[self->count - 1];
+    last->cells = make_room(last->cells, last->count, sizeof *last->cells);
+    last->cells[last->count++] = allocated(length < 0 ? NULL : text);
+    self->columns = last->count > self->columns ? last->count : self->columns;
+}
+
+void table_number(table *self, double value)
+{
+    table_cell(self, "%s", number_text(value).text);
+}
+
+void table_cells(table *self, ...)
+{
+    table_row(self);
+    va_list cells;
+    va_start(cells, self);
+    for (const char *text; (text = va_arg(cells, const char *));) {
+        table_cell(self, "%s", text);
+    }
+    va_end(cells);
+}
+
+static const char *cell_at(const table *self, size_t r, size_t c)
+{
+    return c < self->rows[r].count ? self->rows[r].cells[c] : "";
+}
+
+/* In characters of UTF-8. */
+static size_t text_width(const char *text)
+{
+    size_t width = 0;
+    for (; *text; text++) {
+        width += ((unsigned char)*text & 0xc0U) != 0x80U;
+    }
+    return width;
+}
+
+static column_shape measure_column(const table *self, size_t c)
+{
+    size_t width = 0;
+    size_t numbers = 0;
+    size_t words = 0;
+    for (size_t r = 0; r < self->count; r++) {
+        const char *text = cell_at(self, r, c);
+        width = text_width(text) > width ? text_width(text) : width;
+        if (r > 0 && text[0]) {
+            const bool number = isdigit((unsigned char)text[strspn(text, "+-<>")]);
+            numbers += number;
+            words += !number;
+        }
+    }
+    return (column_shape){width, numbers > 0 && numbers >= words};
+}
+
+static void write_row(const table *self, size_t r, const style *look, const column_shape *shapes,
+                      FILE *stream)
+{
+    size_t columns = self->columns;
+    while (look->aligned && columns > 0 && !cell_at(self, r, columns - 1)[0]) {
+        columns--;
+    }
+    fputs(look->start, stream);
+    for (size_t c = 0; c < columns; c++) {
+        const char *text = cell_at(self, r, c);
+        const int padding = look->aligned ? (int)(shapes[c].width - text_width(text)) : 0;
+        fprintf(stream, "%s%*s", c ? look->between : "", shapes[c].numeric ? padding : 0, "");
+        look->escape(text, stream);
+        fprintf(stream, "%*s", shapes[c].numeric || c + 1 == columns ? 0 : padding, "");
+    }
+    fprintf(stream, "%s\n", look->end);
+}
+
+static void write_header(const table *self, table_format format, const column_shape *shapes,
+                         FILE *stream)
+{
+    if (format == TABLE_LATEX) {
+        fputs("\\begin{tabular}{", stream);
+        for (size_t c = 0; c < self->columns; c++) {
+            fputc(shapes[c].numeric ? 'r' : 'l', stream);
+        }
+        fputs("}\n\\hline\n", stream);
+    }
+    write_row(self, 0, &styles[format], shapes, stream);
+    if (format == TABLE_LATEX) {
+        fputs("\\hline\n", stream);
+    } else if (format == TABLE_MARKDOWN) {
+        for (size_t c = 0; c < self->columns; c++) {
+            fputs(shapes[c].numeric ? "|---:" : "|---", stream);
+        }
+        fputs("|\n", stream);
+    }
+}
+
+void table_write(const table *self, table_format format, FILE *stream)
+{
+    if (self->columns == 0) {
+        return;
+    }
+    column_shape *shapes = allocate(self->columns, sizeof *shapes);
+    for (size_t c = 0; c < self->columns; c++) {
+        shapes[c] = measure_column(self, c);
+    }
+    write_header(self, format, shapes, stream);
+    for (size_t r = 1; r < self->count; r++) {
+        write_row(self, r, &styles[format], shapes, stream);
+    }
+    if (format == TABLE_LATEX) {
+        fputs("\\hline\n\\end{tabular}\n", stream);
+    }
+    free(shapes);
+}
+
+bool table_save(const table *self, table_format format, const char *path, failure *why)
+{
+    output_file file;
+    if (!output_open(&file, path, why)) {
+        return false;
+    }
+    table_write(self, format, file.stream);
+    return output_close(&file, why);
+}
+
+bool table_save_in(const table *self, table_format format, const char *folder, const char *name,
+                   failure *why)
+{
+    char *path = text_format("%s/%s", folder, name);
+    const bool ok = table_save(self, format, path, why);
+    free(path);
+    return ok;
+}

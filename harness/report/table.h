@@ -1,0 +1,33 @@
+/* A table of text cells, written in any of the output formats with that format's escaping. */
+#ifndef HARNESS_REPORT_TABLE_H
+#define HARNESS_REPORT_TABLE_H
+
+#include "harness/support/failure.h"
+
+#include <stdio.h>
+
+typedef struct table table;
+
+typedef enum table_format { TABLE_TEXT, TABLE_CSV, TABLE_MARKDOWN, TABLE_LATEX } table_format;
+
+/* The first row that is added is the header. */
+table *table_create(void);
+void table_free(table *self);
+
+void table_row(table *self);
+PRINTF_LIKE(2, 3) void table_cell(table *self, const char *format, ...);
+
+/* A cell with every digit of `value`. */
+void table_number(table *self, double value);
+
+/* A whole row from a list that ends with NULL. */
+__attribute__((sentinel)) void table_cells(table *self, ...);
+
+void table_write(const table *self, table_format format, FILE *stream);
+
+/* Replaces the file atomically. */
+bool table_save(const table *self, table_format format, const char *path, failure *why);
+bool table_save_in(const table *self, table_format format, const char *folder, const char *name,
+                   failure *why);
+
+#endif

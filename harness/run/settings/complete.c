@@ -1,0 +1,109 @@
+/* Brings settings to the one form that stands for their work. */
+#include "harness/run/settings/parameters.h"
+#include "harness/run/settings/plugins.h"
+#include "harness/run/settings/settings.h"
+#include "harness/support/files.h"
+#include "harness/support/text.h"
+#include "problems/builtin.h"
+#include "solvers/methods/catalogue.h"
+
+#include <inttypes.h>
+
+/* Sets the default, and the JSON type: 2 and 2.0 must not make two cases. */
+static bool fill_setting(json_t *settings, const rule *allowed, failure *why)
+{
+    const json_t *value = json_object_get(settings, allowed->name);
+    if (!value && !allowed->fallback) {
+        return true;
+    }
+    if (value && !json_is_number(value) && allowed->kind != VALUE_NAME) {
+        return true;
+    }
+    const short_text number = number_text(json_number_value(value));
+    const char *given = json_is_string(value) ? json_string_value(value) : number.text;
+    return settings_parse(settings, allowed->name, value ? given : allowed->fallback, why) ||
+           fail_within(why, "%s", allowed->name);
+}
+
+static void keep_if(json_t *settings, const char *name, bool used)
+{
+    if (!used) {
+        json_object_del(settings, name);
+    }
+}
+
+static void fit_to_solver(json_t *settings)
+{
+    const solver_traits *traits = solver_traits_of(settings_text(settings, "solver"));
+    if (traits->arithmetic && !json_object_get(settings, "arithmetic")) {
+        json_object_set_new(settings, "arithmetic", json_string(traits->arithmetic));
+    }
+    keep_if(settings, "arithmetic", traits->arithmetic != NULL);
+    keep_if(settings, "omega", traits->uses_omega);
+    keep_if(settings, "circulant", traits->uses_circulant);
+    keep_if(settings, "tol", !traits->direct);
+    keep_if(settings, "max-iter", !traits->direct);
+    keep_if(settings, "planning", text_equal(settings_text(settings, "planning"), "measure"));
+}
+
+static bool fill_problem(json_t *settings, failure *why)
+{
+    problem_parameters parameters;
+    problem_file *file = NULL;
+    if (!parameters_read(settings, &parameters, &file, why)) {
+        return false;
+    }
+    parameters_store(&parameters, settings);
+    problem_file_free(file);
+    return true;
+}
+
+bool settings_fill(json_t *settings, failure *why)
+{
+    if (!settings_consistent(settings, why)) {
+        return false;
+    }
+    const bool own_system = json_object_get(settings, "toeplitz") != NULL;
+    for (size_t i = 0; setting_at(i); i++) {
+        const bool applies = !own_system || setting_at(i)->group != SETTINGS_PROBLEM;
+        if (applies && !fill_setting(settings, &setting_at(i)->rule, why)) {
+            return false;
+        }
+    }
+    fit_to_solver(settings);
+    return own_system || fill_problem(settings, why);
+}
+
+static bool add_file(const char *path, uint64_t *digest, failure *why)
+{
+    return !path || (file_rereadable(path, why) && digest_file(path, digest, why));
+}
+
+static bool add_problem_files(const char *name, uint64_t *digest, failure *why)
+{
+    if (!name || builtin_problem_named(name)) {
+        return true;
+    }
+    problem_file *file = add_file(name, digest, why) ? problem_file_read(name, why) : NULL;
+    const bool ok = file && add_file(problem_file_samples(file), digest, why);
+    problem_file_free(file);
+    return ok;
+}
+
+bool settings_complete(json_t *settings, failure *why)
+{
+    if (!settings_fill(settings, why)) {
+        return false;
+    }
+    uint64_t digest = plugin_digest(settings_text(settings, "solver"));
+    bool ok = add_problem_files(settings_text(settings, "problem"), &digest, why);
+    for (size_t i = 0; ok && setting_at(i); i++) {
+        if (setting_at(i)->group == SETTINGS_SYSTEM) {
+            ok = add_file(settings_text(settings, setting_at(i)->rule.name), &digest, why);
+        }
+    }
+    if (ok && digest != DIGEST_START) {
+        json_object_set_new(settings, "digest", json_sprintf("%016" PRIx64, digest));
+    }
+    return ok;
+}

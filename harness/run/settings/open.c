@@ -1,0 +1,124 @@
+#include "harness/run/settings/open.h"
+
+#include "harness/files/input/vector_file.h"
+#include "harness/run/settings/parameters.h"
+#include "harness/run/settings/resources.h"
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+#include "problems/builtin.h"
+#include "problems/march.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The first level comes and goes before the chosen solver is created. */
+static bool problem_fits(const json_t *settings, const problem_parameters *grid, failure *why)
+{
+    const size_t count = grid->components;
+    return resources_suffice(settings_text(settings, "solver"), grid->points,
+                             component_threads(settings, count), 1 + 3 * count, why) &&
+           resources_suffice("fast", grid->points, 1, 5 + 3 * count, why);
+}
+
+problem *open_problem(const json_t *settings, failure *why)
+{
+    problem_parameters parameters;
+    problem_file *file = NULL;
+    problem *created = NULL;
+    if (parameters_read(settings, &parameters, &file, why) &&
+        problem_fits(settings, &parameters, why)) {
+        if (file) {
+            created = problem_file_build(file, &parameters, why);
+        } else {
+            const builtin_problem *builtin =
+                builtin_problem_named(settings_text(settings, "problem"));
+            library_ok(builtin_problem_create(&created, builtin, &parameters), why);
+        }
+    }
+    problem_file_free(file);
+    return created;
+}
+
+double *grid_nodes(const problem_parameters *grid)
+{
+    double *nodes = allocate(grid->points, sizeof *nodes);
+    for (size_t j = 0; j < grid->points; j++) {
+        nodes[j] = problem_node(grid, j);
+    }
+    return nodes;
+}
+
+static void copy_systems(systems *self, const problem_parameters *parameters, const march *first)
+{
+    self->count = parameters->components;
+    self->size = parameters->points;
+    self->column = allocate(self->size, sizeof *self->column);
+    memcpy(self->column, march_column(first), self->size * sizeof *self->column);
+    self->nodes = grid_nodes(parameters);
+    for (size_t c = 0; c < self->count; c++) {
+        self->diagonal[c] = allocate(self->size, sizeof(double));
+        self->rhs[c] = allocate(self->size, sizeof(fnls_complex));
+        march_system(first, c, self->diagonal[c], self->rhs[c]);
+    }
+}
+
+static bool build_second_level(systems *self, const json_t *settings, failure *why)
+{
+    problem *source = open_problem(settings, why);
+    march *first = NULL;
+    const bool ok = source && library_ok(march_create(&first, source, 1), why);
+    if (ok) {
+        copy_systems(self, &source->parameters, first);
+    }
+    march_free(first);
+    problem_free(source);
+    return ok;
+}
+
+static bool read_own_system(systems *self, const json_t *settings, failure *why)
+{
+    const char *column_path = settings_text(settings, "toeplitz");
+    const char *diagonal_path = settings_text(settings, "diagonal");
+    self->count = 1;
+    self->column = read_real_vector(column_path, &self->size, why);
+    if (!self->column ||
+        !resources_suffice(settings_text(settings, "solver"), self->size, 1, 3, why)) {
+        return false;
+    }
+    size_t count = 0;
+    self->diagonal[0] = read_real_vector(diagonal_path, &count, why);
+    if (!self->diagonal[0]) {
+        return false;
+    }
+    if (count != self->size) {
+        return fail_input(why, "%s holds %zu numbers but %s holds %zu: T and D need one size",
+                          diagonal_path, count, column_path, self->size);
+    }
+    self->rhs[0] = read_complex_vector(settings_text(settings, "rhs"), self->size, why);
+    return self->rhs[0] != NULL;
+}
+
+systems *open_systems(const json_t *settings, failure *why)
+{
+    systems *self = allocate(1, sizeof *self);
+    const bool own = settings_text(settings, "toeplitz") != NULL;
+    if (!(own ? read_own_system : build_second_level)(self, settings, why)) {
+        systems_free(self);
+        return NULL;
+    }
+    return self;
+}
+
+void systems_free(systems *self)
+{
+    if (!self) {
+        return;
+    }
+    for (size_t c = 0; c < MAX_COMPONENTS; c++) {
+        free(self->diagonal[c]);
+        free(self->rhs[c]);
+    }
+    free(self->column);
+    free(self->nodes);
+    free(self);
+}

@@ -1,0 +1,47 @@
+/* From complete settings to the library's objects. */
+#ifndef HARNESS_RUN_SETTINGS_OPEN_H
+#define HARNESS_RUN_SETTINGS_OPEN_H
+
+#include "harness/support/failure.h"
+#include "problems/problem.h"
+
+#include <jansson.h>
+
+/* Release with problem_free. */
+problem *open_problem(const json_t *settings, failure *why);
+
+/* The interior nodes; release with free. */
+double *grid_nodes(const problem_parameters *grid);
+
+/* Systems that share one T: those of a problem's second time level, or the user's own. */
+typedef struct systems {
+    size_t count;
+    size_t size;
+    double *column;
+    double *diagonal[MAX_COMPONENTS];
+    fnls_complex *rhs[MAX_COMPONENTS];
+    double *nodes; /* NULL for the user's own */
+} systems;
+
+systems *open_systems(const json_t *settings, failure *why);
+void systems_free(systems *self);
+
+/* Release with fnls_solver_free. `component` picks from a list of omegas. */
+fnls_solver *open_solver(const json_t *settings, size_t component, size_t size,
+                         const double *column, failure *why);
+
+/* A solver for each component. */
+typedef struct solver_set {
+    fnls_solver *of[MAX_COMPONENTS];
+    size_t threads; /* 2 if the components are to be solved at the same time, else 1 */
+} solver_set;
+
+/* The threads that the components take; those of a direct solver go to OpenBLAS instead. */
+size_t component_threads(const json_t *settings, size_t components);
+
+/* One solver serves both components where it can, so that its work space stays in cache. */
+bool open_solvers(solver_set *set, const json_t *settings, size_t components, size_t size,
+                  const double *column, failure *why);
+void solver_set_free(solver_set *set);
+
+#endif

@@ -1,0 +1,19 @@
+/* Solvers from shared objects. They stay for the life of the process and of its forks. */
+#ifndef HARNESS_RUN_SETTINGS_PLUGINS_H
+#define HARNESS_RUN_SETTINGS_PLUGINS_H
+
+#include "harness/support/failure.h"
+
+#include <stdint.h>
+
+/* After this, the plug-in's name is a value of the setting "solver". Loading a file twice does no
+ * harm. */
+bool plugin_load(const char *path, failure *why);
+
+/* The digest of the file that a solver was loaded from; DIGEST_START for a built-in one. */
+uint64_t plugin_digest(const char *solver);
+
+/* The solvers of the loaded plug-ins; NULL past the last. */
+const char *plugin_name(size_t index);
+
+#endif

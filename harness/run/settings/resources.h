@@ -1,0 +1,16 @@
+/* The threads and the memory that a computation takes. */
+#ifndef HARNESS_RUN_SETTINGS_RESOURCES_H
+#define HARNESS_RUN_SETTINGS_RESOURCES_H
+
+#include "harness/support/failure.h"
+
+/* Call first in main: leaves OpenBLAS with one thread, restarting the program if it must. */
+void blas_start(char **argv);
+
+/* Call before LAPACK: sets OpenBLAS's threads, and refuses if its buffers would not fit. */
+bool blas_prepare(size_t threads, failure *why);
+
+/* Refuses, before any work, what cannot fit: `count` solvers and `vectors` complex vectors. */
+bool resources_suffice(const char *solver, size_t size, size_t count, size_t vectors, failure *why);
+
+#endif

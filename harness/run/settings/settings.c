@@ -1,0 +1,179 @@
+#include "harness/run/settings/settings.h"
+
+#include "harness/support/allocate.h"
+#include "harness/support/text.h"
+#include "problems/builtin.h"
+
+#include <math.h>
+
+static const char *problem_name(size_t index)
+{
+    const builtin_problem *builtin = builtin_problem_at(index);
+    return builtin ? builtin->name : NULL;
+}
+
+static const char *const omega_names[] = {"optimal", NULL};
+static const char *const arithmetic_names[] = {"real", "complex", NULL};
+static const char *const planning_names[] = {"auto", "estimate", "measure", NULL};
+
+#define ANY_NUMBER .kind = VALUE_NUMBER, .low = -INFINITY, .high = INFINITY
+#define POSITIVE_NUMBER .kind = VALUE_NUMBER, .low = 0, .high = INFINITY
+
+static const setting table[] = {
+    {SETTINGS_PROBLEM,
+     {"problem", "NAME|FILE", "the equations, and the defaults of the options below",
+      .kind = VALUE_FILE, .name_at = problem_name, .fallback = "dnls"}},
+    {SETTINGS_PROBLEM,
+     {"alpha", "A", "order of the fractional Laplacian", .kind = VALUE_NUMBER, .low = 1,
+      .high = 2}},
+    {SETTINGS_PROBLEM,
+     {"points", "M", "interior grid points", .kind = VALUE_COUNT, .low = 1,
+      .high = (double)FNLS_MAX_SIZE}},
+    {SETTINGS_PROBLEM, {"tau", "T", "time step", POSITIVE_NUMBER}},
+    {SETTINGS_PROBLEM, {"rho", "R", "strength of the nonlinear term", ANY_NUMBER}},
+    {SETTINGS_PROBLEM, {"beta", "B", "coupling of u and v", ANY_NUMBER}},
+    {SETTINGS_PROBLEM, {"gamma", "G", "strength of the dispersion", POSITIVE_NUMBER}},
+
+    {SETTINGS_SYSTEM, {"toeplitz", "FILE", "the first column of T", .kind = VALUE_FILE}},
+    {SETTINGS_SYSTEM, {"diagonal", "FILE", "the diagonal of D", .kind = VALUE_FILE}},
+    {SETTINGS_SYSTEM, {"rhs", "FILE", "the right-hand side b", .kind = VALUE_FILE}},
+
+    {SETTINGS_SOLVER,
+     {"solver", "NAME", "the method", .kind = VALUE_NAME, .name_at = fnls_solver_name,
+      .fallback = "fast"}},
+    {SETTINGS_SOLVER,
+     {"circulant", "NAME", "the approximation of T", .kind = VALUE_NAME,
+      .name_at = fnls_circulant_name, .fallback = "strang"}},
+    {SETTINGS_SOLVER,
+     {"omega", "W", "parameter of the splitting", POSITIVE_NUMBER, .names = omega_names,
+      .fallback = "0.5"}},
+    {SETTINGS_SOLVER,
+     {"arithmetic", "KIND", "the form of GMRES, by default real for the paper's solvers",
+      .kind = VALUE_NAME, .names = arithmetic_names}},
+    {SETTINGS_SOLVER,
+     {"tol", "E", "relative residual to reach", .kind = VALUE_NUMBER, .low = 0, .high = 1,
+      .below_high = true, .fallback = "1e-6"}},
+    {SETTINGS_SOLVER,
+     {"max-iter", "K", "most steps for one system", .kind = VALUE_COUNT, .low = 1, .high = 1e9,
+      .fallback = "3000"}},
+    {SETTINGS_SOLVER,
+     {"threads", "P", "2 solves for u and v at once; ge gives all of them to OpenBLAS",
+      .kind = VALUE_COUNT, .low = 1, .high = 1024, .fallback = "1"}},
+    {SETTINGS_SOLVER,
+     {"planning", "EFFORT", "FFTW's search for fast transforms", .kind = VALUE_NAME,
+      .names = planning_names, .fallback = "auto"}},
+};
+
+const setting *setting_at(size_t index)
+{
+    return index < COUNT_OF(table) ? &table[index] : NULL;
+}
+
+const setting *setting_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        if (text_equal(table[i].rule.name, name)) {
+            return &table[i];
+        }
+    }
+    return NULL;
+}
+
+bool setting_exists(const char *name)
+{
+    return setting_named(name) != NULL;
+}
+
+static const rule *rule_named(const char *name, failure *why)
+{
+    const setting *found = setting_named(name);
+    if (!found) {
+        failure_set(why, EXIT_BAD_INPUT, "there is no setting '%s'", name);
+    }
+    return found ? &found->rule : NULL;
+}
+
+bool settings_parse(json_t *settings, const char *name, const char *text, failure *why)
+{
+    const rule *found = rule_named(name, why);
+    json_t *value = found ? rule_parse(found, text, why) : NULL;
+    return value && json_object_set_new(settings, name, value) == 0;
+}
+
+json_t *settings_parse_list(const char *name, const char *text, failure *why)
+{
+    const rule *found = rule_named(name, why);
+    return found ? rule_parse_list(found, text, why) : NULL;
+}
+
+/* The first setting of a group that is present, or the first that is absent. */
+static const char *first_of(const json_t *settings, setting_group group, bool present)
+{
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        const char *name = table[i].rule.name;
+        if (table[i].group == group && (json_object_get(settings, name) != NULL) == present) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
+bool settings_consistent(const json_t *settings, failure *why)
+{
+    const char *file = first_of(settings, SETTINGS_SYSTEM, true);
+    const char *parameter = first_of(settings, SETTINGS_PROBLEM, true);
+    const char *missing = first_of(settings, SETTINGS_SYSTEM, false);
+    if (file && parameter) {
+        return fail_input(why, "--%s cannot go with --%s: give a problem or a system of your own",
+                          parameter, file);
+    }
+    if (file && missing) {
+        return fail_input(why, "--%s is missing: a system needs --toeplitz, --diagonal and --rhs",
+                          missing);
+    }
+    return true;
+}
+
+double settings_number(const json_t *settings, const char *name)
+{
+    return json_number_value(json_object_get(settings, name));
+}
+
+size_t settings_count(const json_t *settings, const char *name)
+{
+    return (size_t)fmax(settings_number(settings, name), 0);
+}
+
+const char *settings_text(const json_t *settings, const char *name)
+{
+    return json_string_value(json_object_get(settings, name));
+}
+
+size_t settings_components(const json_t *settings)
+{
+    /* Filling keeps the coupling for two components only. */
+    return json_object_get(settings, "beta") ? 2 : 1;
+}
+
+char *settings_describe(const json_t *settings, const char *between_groups)
+{
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = allocated(open_memstream(&text, &length));
+    const setting *previous = NULL;
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        const json_t *value = json_object_get(settings, table[i].rule.name);
+        if (!value) {
+            continue;
+        }
+        if (previous) {
+            fputs(previous->group == table[i].group ? ", " : between_groups, stream);
+        }
+        const short_text number = number_text(json_number_value(value));
+        fprintf(stream, "%s %s", table[i].rule.name,
+                json_is_string(value) ? json_string_value(value) : number.text);
+        previous = &table[i];
+    }
+    fclose(stream);
+    return allocated(text);
+}

@@ -1,0 +1,93 @@
+#include "harness/run/settings/wisdom.h"
+
+#include "harness/support/allocate.h"
+#include "harness/support/files.h"
+#include "harness/support/text.h"
+
+#include <fftw3.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* NULL if the user has no cache. Relative paths are invalid by the XDG specification. */
+static char *cache_path(const char *name)
+{
+    const char *cache = getenv("XDG_CACHE_HOME");
+    const char *home = getenv("HOME");
+    if (cache && cache[0] == '/') {
+        return text_format("%s/fnls/%s", cache, name);
+    }
+    return home && home[0] == '/' ? text_format("%s/.cache/fnls/%s", home, name) : NULL;
+}
+
+/* The first line of the file. FFTW itself may abort on wisdom that is damaged but well formed. */
+static short_text seal(const char *wisdom)
+{
+    return short_format("fnls wisdom %016" PRIx64 "\n",
+                        digest_bytes(DIGEST_START, wisdom, strlen(wisdom)));
+}
+
+void wisdom_load(void)
+{
+    const size_t limit = (size_t)16 << 20;
+    char *path = cache_path("wisdom");
+    size_t size = 0;
+    failure ignored;
+    char *text = path ? file_read(path, limit, &size, &ignored) : NULL;
+    const char *end = text ? strchr(text, '\n') : NULL;
+    if (end && strncmp(text, seal(end + 1).text, (size_t)(end + 1 - text)) == 0) {
+        /* FFTW passes over the wisdom of another build of itself. */
+        fftw_import_wisdom_from_string(end + 1);
+    }
+    free(text);
+    free(path);
+}
+
+static bool write_wisdom(const char *folder, const char *path, failure *why)
+{
+    output_file file;
+    if (!folder_create(folder, why) || !output_open(&file, path, why)) {
+        return false;
+    }
+    char *wisdom = allocated(fftw_export_wisdom_to_string());
+    fprintf(file.stream, "%s%s", seal(wisdom).text, wisdom);
+    free(wisdom);
+    return output_close(&file, why);
+}
+
+void wisdom_save(void)
+{
+    char *folder = cache_path("");
+    char *path = cache_path("wisdom");
+    failure why;
+    /* Another run may have added plans meanwhile. */
+    wisdom_load();
+    if (folder && path && !write_wisdom(folder, path, &why)) {
+        fprintf(stderr, "fnls: note: the measured plans are not kept: %s\n", why.message);
+    }
+    free(path);
+    free(folder);
+}
+
+/* Measuring takes about a second, longer for large sizes, and saves about a third of the time in
+ * transforms, of which a solve has twenty or more. */
+static bool measuring_repays(size_t size, double solves)
+{
+    const double transform_seconds = 3e-10 * (double)size * log2((double)size + 1);
+    const double planning_seconds = 1 + 1e-5 * (double)size;
+    return solves * 20 * transform_seconds / 3 > planning_seconds;
+}
+
+bool planning_choose(json_t *settings, const char *asked, size_t size, double solves)
+{
+    if (text_equal(asked, "estimate")) {
+        return false;
+    }
+    wisdom_load();
+    const bool measure = text_equal(asked, "measure") || measuring_repays(size, solves);
+    if (measure) {
+        json_object_set_new(settings, "planning", json_string("measure"));
+    }
+    return measure;
+}

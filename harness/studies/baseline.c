@@ -1,0 +1,167 @@
+#include "harness/studies/baseline.h"
+
+#include "harness/report/escape.h"
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+#include "harness/support/limits.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+
+static const char *const component_names[] = {"u", "v", NULL};
+static const rule iterations_rule = {"iterations", .kind = VALUE_COUNT, .low = 0, .high = 2e9};
+static const rule component_rule = {"component", .kind = VALUE_NAME, .names = component_names};
+
+/* The reader lowers the case of headings. */
+static const char *spelling(const char *heading)
+{
+    return text_equal(heading, "m") ? "M" : heading;
+}
+
+static const char *setting_of(const char *heading)
+{
+    return text_equal(heading, "m") ? "points" : heading;
+}
+
+static bool names_the_case(const char *heading)
+{
+    return setting_exists(setting_of(heading)) || text_equal(heading, "component");
+}
+
+static bool check_shape(const csv_file *file, failure *why)
+{
+    if (csv_file_rows(file) == 0) {
+        return fail_input(why, "it holds no cases");
+    }
+    if (csv_file_rows(file) > LIMIT_CASES) {
+        return fail_input(why, "it passes the limit of %zu cases", LIMIT_CASES);
+    }
+    if (!csv_file_cell(file, 0, "iterations")) {
+        return fail_input(why, "it has no column 'iterations'");
+    }
+    if (csv_file_cell(file, 0, "m") && csv_file_cell(file, 0, "points")) {
+        return fail_input(why, "the columns 'M' and 'points' mean the same; keep one");
+    }
+    for (size_t c = 0; c < csv_file_columns(file); c++) {
+        const char *heading = csv_file_heading(file, c);
+        if (!names_the_case(heading) && !text_equal(heading, "iterations") &&
+            !text_equal(heading, "format") && !text_equal(heading, "note")) {
+            return fail_input(why,
+                              "unknown column '%s'; the columns are iterations, component, M, "
+                              "note, format and the problem and solver options of fnls solve",
+                              heading);
+        }
+    }
+    return true;
+}
+
+static bool read_cell(baseline_row *row, json_t *settings, const char *heading, const char *text,
+                      failure *why)
+{
+    if (text_equal(heading, "format")) {
+        return text_equal(text, "1") ||
+               fail_input(why, "this program reads version 1, not '%s'", text);
+    }
+    const bool is_count = text_equal(heading, "iterations");
+    if (!is_count && !text_equal(heading, "component")) {
+        return !names_the_case(heading) || settings_parse(settings, setting_of(heading), text, why);
+    }
+    json_t *value = rule_parse(is_count ? &iterations_rule : &component_rule, text, why);
+    const bool ok = value != NULL;
+    if (is_count) {
+        row->expected = (size_t)json_integer_value(value);
+        row->blank = false;
+    } else {
+        row->count = text_equal(text, "v") ? "iterations_v" : "iterations_u";
+    }
+    json_decref(value);
+    return ok;
+}
+
+static bool read_row(baseline *self, size_t r, bool blanks_allowed, plan *cases, failure *why)
+{
+    baseline_row *row = &self->rows[r];
+    *row = (baseline_row){.count = "iterations", .blank = true};
+    json_t *settings = allocated(json_object());
+    bool ok = true;
+    for (size_t c = 0; ok && c < csv_file_columns(self->file); c++) {
+        const char *heading = csv_file_heading(self->file, c);
+        const char *text = unescape_csv(csv_file_cell(self->file, r, heading));
+        ok = !text[0] || read_cell(row, settings, heading, text, why) ||
+             fail_within(why, "%s", spelling(heading));
+    }
+    ok = ok &&
+         (blanks_allowed || !row->blank ||
+          fail_input(why, "iterations is empty; --update fills it in")) &&
+         settings_fill(settings, why) &&
+         (!text_equal(row->count, "iterations_v") || json_object_get(settings, "beta") ||
+          fail_input(why, "component: this case has no v"));
+    if (ok) {
+        row->index = plan_add(cases, &solve_task, json_incref(settings), UNTIMED);
+    }
+    json_decref(settings);
+    return ok;
+}
+
+bool baseline_read(baseline *self, const char *path, bool blanks_allowed, plan *cases, failure *why)
+{
+    *self = (baseline){.file = csv_file_read(path, why)};
+    if (!self->file) {
+        return false;
+    }
+    if (!check_shape(self->file, why)) {
+        return fail_within(why, "%s", path);
+    }
+    self->count = csv_file_rows(self->file);
+    self->rows = allocate(self->count, sizeof *self->rows);
+    for (size_t r = 0; r < self->count; r++) {
+        if (!read_row(self, r, blanks_allowed, cases, why)) {
+            return fail_within(why, "%s:%zu", path, csv_file_line(self->file, r));
+        }
+    }
+    return true;
+}
+
+void baseline_free(baseline *self)
+{
+    csv_file_free(self->file);
+    free(self->rows);
+}
+
+char *baseline_describe(const baseline *self, size_t row)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = allocated(open_memstream(&text, &size));
+    for (size_t c = 0; c < csv_file_columns(self->file); c++) {
+        const char *heading = csv_file_heading(self->file, c);
+        const char *cell = csv_file_cell(self->file, row, heading);
+        if (cell[0] && names_the_case(heading)) {
+            fprintf(stream, "%s%s=%s", ftell(stream) > 0 ? " " : "", spelling(heading), cell);
+        }
+    }
+    fclose(stream);
+    return allocated(text);
+}
+
+bool baseline_save(const baseline *self, const char *path, failure *why)
+{
+    table *sheet = table_create();
+    for (size_t c = 0; c < csv_file_columns(self->file); c++) {
+        table_cell(sheet, "%s", spelling(csv_file_heading(self->file, c)));
+    }
+    for (size_t r = 0; r < self->count; r++) {
+        table_row(sheet);
+        for (size_t c = 0; c < csv_file_columns(self->file); c++) {
+            const char *heading = csv_file_heading(self->file, c);
+            if (text_equal(heading, "iterations")) {
+                table_cell(sheet, "%zu", self->rows[r].expected);
+            } else {
+                table_cell(sheet, "%s", csv_file_cell(self->file, r, heading));
+            }
+        }
+    }
+    const bool ok = table_save(sheet, TABLE_CSV, path, why);
+    table_free(sheet);
+    return ok;
+}

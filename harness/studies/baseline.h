@@ -1,0 +1,33 @@
+/* A CSV file of cases and the steps that each should take. docs/check.md describes it. */
+#ifndef HARNESS_STUDIES_BASELINE_H
+#define HARNESS_STUDIES_BASELINE_H
+
+#include "harness/files/input/csv_file.h"
+#include "harness/report/table.h"
+#include "harness/run/runner.h"
+
+typedef struct baseline_row {
+    size_t index;      /* of its case in the plan */
+    const char *count; /* the key of its count in the case's summary */
+    size_t expected;
+    bool blank; /* it states no count yet */
+} baseline_row;
+
+typedef struct baseline {
+    csv_file *file;
+    baseline_row *rows;
+    size_t count;
+} baseline;
+
+/* Adds the cases to the plan. Call baseline_free whatever the outcome. */
+bool baseline_read(baseline *self, const char *path, bool blanks_allowed, plan *cases,
+                   failure *why);
+void baseline_free(baseline *self);
+
+/* The cells that say which case a row is, as in "problem=dnls M=800". Release with free. */
+char *baseline_describe(const baseline *self, size_t row);
+
+/* Writes the same rows and columns with each row's `expected`. */
+bool baseline_save(const baseline *self, const char *path, failure *why);
+
+#endif

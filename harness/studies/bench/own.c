@@ -1,0 +1,137 @@
+#include "harness/run/measure/solve.h"
+#include "harness/run/settings/settings.h"
+#include "harness/run/settings/wisdom.h"
+#include "harness/studies/bench/contender.h"
+#include "harness/studies/bench/inputs.h"
+#include "harness/support/allocate.h"
+#include "harness/support/clock.h"
+#include "harness/support/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+/* Seconds for one of the solver's own FFTs, on zeros and with everything in cache that fits. */
+static double transform_seconds(fourier *space)
+{
+    enum { SAMPLES = 5 };
+    const size_t pairs = 1 + 2000000 / space->length;
+    double samples[SAMPLES];
+    memset(space->even, 0, space->length * sizeof *space->even);
+    for (size_t sample = 0; sample < SAMPLES; sample++) {
+        const double start = clock_seconds();
+        for (size_t i = 0; i < pairs; i++) {
+            fourier_forward(space, space->even, space->spectrum);
+            fourier_backward(space, space->spectrum, space->even);
+        }
+        samples[sample] = (clock_seconds() - start) / (2 * (double)pairs);
+    }
+    return sample_quantile(samples, SAMPLES, 0.5);
+}
+
+static bool has_floor(const json_t *settings)
+{
+    const char *name = settings_text(settings, "solver");
+    return text_equal(name, "cnas") || text_equal(name, "tau") || text_equal(name, "fast");
+}
+
+static void add_floor(json_t *results, fnls_solver *solver, size_t transforms)
+{
+    const double seconds = (double)transforms * transform_seconds(&solver->toeplitz.fourier);
+    json_object_set_new(results, "floor_seconds", json_real(seconds));
+    json_object_set_new(results, "transforms", json_integer((json_int_t)transforms));
+}
+
+static void add_peak_memory(json_t *results)
+{
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    json_object_set_new(results, "peak_bytes", json_real(1024 * (double)usage.ru_maxrss));
+}
+
+static bool count_solve(const json_t *settings, const systems *given, json_t *results, failure *why)
+{
+    fnls_solver *solver = open_solver(settings, 0, given->size, given->column, why);
+    if (!solver) {
+        return false;
+    }
+    fnls_complex *u = allocate(given->size, sizeof *u);
+    solver->toeplitz.fourier.transforms = 0;
+    const bool ok = library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why);
+    add_floor(results, solver, solver->toeplitz.fourier.transforms);
+    free(u);
+    fnls_solver_free(solver);
+    return ok;
+}
+
+static bool time_solve(const json_t *settings, json_t *results, failure *why)
+{
+    systems *given = inputs_system(settings, why);
+    bool ok = given && measure_solve(settings, given, INFINITY, NULL, results, why);
+    add_peak_memory(results);
+    const json_t *outcome = json_array_get(json_object_get(results, "systems"), 0);
+    json_object_set(results, "residual", json_object_get(outcome, "residual"));
+    ok = ok && (!has_floor(settings) || count_solve(settings, given, results, why));
+    systems_free(given);
+    return ok;
+}
+
+static size_t transforms_so_far(const solver_set *solvers)
+{
+    const size_t first = solvers->of[0]->toeplitz.fourier.transforms;
+    return solvers->of[1] == solvers->of[0] ? first
+                                            : first + solvers->of[1]->toeplitz.fourier.transforms;
+}
+
+static bool time_steps(const json_t *settings, march *levels, const solver_set *solvers,
+                       json_t *results, failure *why)
+{
+    const size_t transforms = transforms_so_far(solvers);
+    size_t iterations = 0;
+    const double start = clock_seconds();
+    for (size_t step = 0; step < settings_count(settings, "steps"); step++) {
+        if (!library_ok(march_step(levels, solvers->of), why)) {
+            return false;
+        }
+        iterations += march_result(levels, 0)->iterations + march_result(levels, 1)->iterations;
+    }
+    json_object_update_new(
+        results, json_pack("{s[f] sI sf}", "solve_samples", clock_seconds() - start, "iterations",
+                           (json_int_t)iterations, "residual", march_result(levels, 0)->residual));
+    add_peak_memory(results);
+    if (has_floor(settings) && solvers->threads == 1) {
+        add_floor(results, solvers->of[0], transforms_so_far(solvers) - transforms);
+    }
+    return true;
+}
+
+static bool time_march(const json_t *settings, json_t *results, failure *why)
+{
+    const size_t size = settings_count(settings, "points");
+    problem *source = open_problem(settings, why);
+    fnls_complex *saved = source ? inputs_read(settings, "levels", 4 * size, why) : NULL;
+    march *levels =
+        saved ? inputs_march(source, component_threads(settings, 2), saved, 2 * size, why) : NULL;
+    free(saved);
+    solver_set solvers = {0};
+    const double start = clock_seconds();
+    bool ok = levels && open_solvers(&solvers, settings, 2, size, march_column(levels), why) &&
+              library_ok(march_prepare(levels, solvers.of), why);
+    json_object_set_new(results, "setup_seconds", json_real(clock_seconds() - start));
+    ok = ok && time_steps(settings, levels, &solvers, results, why);
+    solver_set_free(&solvers);
+    march_free(levels);
+    problem_free(source);
+    return ok;
+}
+
+static bool run(const json_t *settings, json_t *results, failure *why)
+{
+    if (settings_text(settings, "planning")) {
+        wisdom_load();
+    }
+    return (settings_count(settings, "steps") ? time_march : time_solve)(settings, results, why);
+}
+
+const task own_task = {.name = "bench-own", .run = run, .cost = even_cost};

@@ -1,0 +1,13 @@
+/* What every solver must get right, built in or plugged in. */
+#ifndef HARNESS_STUDIES_CONFORM_CHECKS_H
+#define HARNESS_STUDIES_CONFORM_CHECKS_H
+
+#include "harness/support/failure.h"
+
+/* NULL past the last. */
+const char *conformance_name(size_t index);
+
+/* Runs one check, with every circulant if the solver uses one. */
+bool conformance_check(size_t index, const char *solver, failure *why);
+
+#endif

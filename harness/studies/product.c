@@ -1,0 +1,100 @@
+#include "harness/studies/product.h"
+
+#include "harness/support/allocate.h"
+#include "harness/support/limits.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+
+static size_t axis_length(const json_t *axis)
+{
+    return json_is_array(axis) ? json_array_size(axis) : 1;
+}
+
+/* A double, since the lists of a careless file can overflow any integer. */
+static double combinations(const json_t *axes)
+{
+    double count = 1;
+    const char *name = NULL;
+    const json_t *axis = NULL;
+    json_object_foreach ((json_t *)axes, name, axis) {
+        count *= (double)axis_length(axis);
+    }
+    return count;
+}
+
+bool product_count(const json_t *axes, size_t *count, failure *why)
+{
+    if (combinations(axes) > (double)LIMIT_CASES) {
+        return fail_input(why, "the lists make %.15g cases, past the limit of %zu",
+                          combinations(axes), LIMIT_CASES);
+    }
+    *count = (size_t)combinations(axes);
+    return true;
+}
+
+size_t product_stride(const json_t *axes, const char *name)
+{
+    size_t stride = 1;
+    const char *key = NULL;
+    const json_t *axis = NULL;
+    json_object_foreach ((json_t *)axes, key, axis) {
+        stride = text_equal(key, name) ? 1 : stride * axis_length(axis);
+    }
+    return stride;
+}
+
+json_t *product_at(const json_t *axes, size_t index)
+{
+    json_t *settings = allocated(json_object());
+    const char *name = NULL;
+    json_t *axis = NULL;
+    json_object_foreach ((json_t *)axes, name, axis) {
+        const size_t place = index / product_stride(axes, name) % axis_length(axis);
+        json_object_set(settings, name, json_is_array(axis) ? json_array_get(axis, place) : axis);
+    }
+    return settings;
+}
+
+static int by_value(const void *left, const void *right)
+{
+    const double a = json_number_value(*(json_t *const *)left);
+    const double b = json_number_value(*(json_t *const *)right);
+    return (a > b) - (a < b);
+}
+
+void axis_sort(json_t *list)
+{
+    json_t *original = allocated(json_copy(list));
+    json_t **numbers = allocate(json_array_size(list), sizeof(json_t *));
+    size_t count = 0;
+    size_t i = 0;
+    json_t *value = NULL;
+    json_array_foreach (original, i, value) {
+        if (json_is_number(value)) {
+            numbers[count++] = value;
+        }
+    }
+    qsort(numbers, count, sizeof(json_t *), by_value);
+    json_array_clear(list);
+    for (i = 0; i < count; i++) {
+        if (i == 0 || by_value(&numbers[i - 1], &numbers[i]) != 0) {
+            json_array_append(list, numbers[i]);
+        }
+    }
+    json_array_foreach (original, i, value) {
+        if (!json_is_number(value)) {
+            json_array_append(list, value);
+        }
+    }
+    free(numbers);
+    json_decref(original);
+}
+
+char *value_text(const json_t *value)
+{
+    if (json_is_number(value)) {
+        return text_format("%s", number_text(json_number_value(value)).text);
+    }
+    return text_format("%s", json_is_string(value) ? json_string_value(value) : "");
+}

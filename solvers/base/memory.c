@@ -1,0 +1,57 @@
+#include "solvers/base/memory.h"
+
+#include "solvers/base/error.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#define CACHE_LINE ((size_t)64)
+#define HUGE_PAGE ((size_t)2 << 20)
+
+void *memory_allocate(size_t count, size_t item_size)
+{
+    const double wanted = (double)count * (double)item_size;
+    const size_t bytes = count * item_size;
+    /* Linux grants more than it has and kills the process later, so large blocks ask first. */
+    if (wanted >= (double)HUGE_PAGE && memory_require(wanted, "one more array") != FNLS_OK) {
+        return NULL;
+    }
+    const size_t alignment = bytes >= 4 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    void *block = NULL;
+    /* One line of padding: OpenBLAS's zgemv reads an element past the end of its vector. */
+    if (posix_memalign(&block, alignment, bytes + CACHE_LINE) != 0) {
+        error_describe("out of memory: could not allocate %zu bytes", bytes);
+        return NULL;
+    }
+#ifdef MADV_HUGEPAGE
+    if (alignment == HUGE_PAGE) {
+        madvise(block, bytes, MADV_HUGEPAGE); /* long FFTs are bound by TLB misses */
+    }
+#endif
+    return memset(block, 0, bytes + CACHE_LINE);
+}
+
+void *memory_grow(void *block, size_t used, size_t count, size_t item_size)
+{
+    void *grown = memory_allocate(count, item_size);
+    if (grown && block) {
+        memcpy(grown, block, used * item_size);
+        free(block);
+    }
+    return grown;
+}
+
+void memory_free(void *block)
+{
+    free(block);
+}
+
+fnls_status memory_ensure_vector(fnls_complex **vector, size_t size)
+{
+    if (!*vector) {
+        *vector = memory_allocate(size, sizeof **vector);
+    }
+    return *vector ? FNLS_OK : FNLS_ERROR_MEMORY;
+}

@@ -1,0 +1,105 @@
+#include "solvers/base/planner.h"
+
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+
+#include <pthread.h>
+
+/* Only the execution of a plan is thread-safe. */
+static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static bool has_only_factors_up_to(size_t number, size_t largest)
+{
+    for (size_t factor = 2; factor <= largest; factor++) {
+        while (number % factor == 0) {
+            number /= factor;
+        }
+    }
+    return number == 1;
+}
+
+size_t transform_length(size_t size)
+{
+    if (has_only_factors_up_to(size, 7)) {
+        return size;
+    }
+    /* Free to choose, take a length rich in twos: FFTW's widest kernels need them. */
+    size_t stride = 4;
+    while (stride * 64 <= size) {
+        stride *= 2;
+    }
+    size_t length = (size + stride - 1) / stride * stride;
+    while (!has_only_factors_up_to(length, 7)) {
+        length += stride;
+    }
+    return length;
+}
+
+/* FFTW aborts when an allocation of its own fails, so make sure that its tables fit. A length with
+ * a large prime factor goes through a convolution of several times that length. */
+static fnls_status require_tables(size_t length)
+{
+    const double vectors = has_only_factors_up_to(length, 7) ? 2 : 12;
+    const double planner_itself = 2e6;
+    return memory_require(vectors * (double)(length * sizeof(fnls_complex)) + planner_itself,
+                          "planning an FFT");
+}
+
+static fnls_status check_planned(bool planned, size_t length)
+{
+    return planned ? FNLS_OK
+                   : error_raise(FNLS_ERROR_NUMERICAL, "FFTW has no plan for length %zu", length);
+}
+
+/* A plan with buffers would allocate them at every execution. */
+static unsigned effort(bool measure)
+{
+    return (measure ? FFTW_MEASURE : FFTW_ESTIMATE) | FFTW_NO_BUFFERING;
+}
+
+fnls_status plan_complex(plan_pair *plans, size_t length, bool measure, fnls_complex *values,
+                         fnls_complex *spectrum)
+{
+    TRY(require_tables(length));
+    fftw_complex *x = (fftw_complex *)values;
+    fftw_complex *y = (fftw_complex *)spectrum;
+    pthread_mutex_lock(&planner_lock);
+    plans->forward = fftw_plan_dft_1d((int)length, x, y, FFTW_FORWARD, effort(measure));
+    plans->backward = fftw_plan_dft_1d((int)length, y, x, FFTW_BACKWARD, effort(measure));
+    pthread_mutex_unlock(&planner_lock);
+    return check_planned(plans->forward && plans->backward, length);
+}
+
+fnls_status plan_real(plan_pair *plans, size_t length, bool measure, double *values,
+                      fnls_complex *spectrum)
+{
+    TRY(require_tables(length));
+    fftw_complex *y = (fftw_complex *)spectrum;
+    pthread_mutex_lock(&planner_lock);
+    plans->forward = fftw_plan_dft_r2c_1d((int)length, values, y, effort(measure));
+    plans->backward = fftw_plan_dft_c2r_1d((int)length, y, values, effort(measure));
+    pthread_mutex_unlock(&planner_lock);
+    return check_planned(plans->forward && plans->backward, length);
+}
+
+void plan_pair_release(plan_pair *plans)
+{
+    pthread_mutex_lock(&planner_lock);
+    fftw_destroy_plan(plans->forward);
+    fftw_destroy_plan(plans->backward);
+    pthread_mutex_unlock(&planner_lock);
+    *plans = (plan_pair){0};
+}
+
+fnls_status transform_once(size_t length, int sign, fnls_complex *values)
+{
+    TRY(require_tables(length));
+    fftw_complex *x = (fftw_complex *)values;
+    pthread_mutex_lock(&planner_lock);
+    plan_pair once = {.forward = fftw_plan_dft_1d((int)length, x, x, sign, FFTW_ESTIMATE)};
+    pthread_mutex_unlock(&planner_lock);
+    TRY(check_planned(once.forward != NULL, length));
+    fftw_execute(once.forward);
+    plan_pair_release(&once);
+    return FNLS_OK;
+}

@@ -1,0 +1,27 @@
+/* FFTW's planner behind a lock, and the choice of transform lengths. */
+#ifndef SOLVERS_BASE_PLANNER_H
+#define SOLVERS_BASE_PLANNER_H
+
+#include <fnls/fnls.h>
+
+#include <fftw3.h>
+#include <stdbool.h>
+
+/* `size` itself if it has no prime factor above 7; else the next length that FFTW is quick at. */
+size_t transform_length(size_t size);
+
+typedef struct plan_pair {
+    fftw_plan forward, backward;
+} plan_pair;
+
+/* Out-of-place plans between two arrays, which measuring overwrites. */
+fnls_status plan_complex(plan_pair *plans, size_t length, bool measure, fnls_complex *values,
+                         fnls_complex *spectrum);
+fnls_status plan_real(plan_pair *plans, size_t length, bool measure, double *values,
+                      fnls_complex *spectrum);
+void plan_pair_release(plan_pair *plans);
+
+/* One DFT of any length, in place and unnormalised; `sign` is FFTW_FORWARD or FFTW_BACKWARD. */
+fnls_status transform_once(size_t length, int sign, fnls_complex *values);
+
+#endif

@@ -1,0 +1,29 @@
+/* What a caller can learn about a solver without running it. */
+#ifndef SOLVERS_METHODS_CATALOGUE_H
+#define SOLVERS_METHODS_CATALOGUE_H
+
+#include <fnls/fnls.h>
+
+#include <stdbool.h>
+
+typedef struct solver_traits {
+    const char *name;
+    const char *summary;
+    const char *arithmetic; /* its default; NULL if it offers no choice */
+    bool uses_omega;
+    bool uses_circulant;
+    bool direct;     /* takes no steps, and stores an M x M matrix */
+    bool stationary; /* converges linearly, with no Krylov space to close */
+    bool plugin;
+} solver_traits;
+
+/* NULL for an unknown name. */
+const solver_traits *solver_traits_of(const char *name);
+
+/* The bytes that a solver takes for set-up and a short solve; 0 for an unknown name. */
+double solver_memory_estimate(const char *name, size_t size);
+
+/* NULL for an unknown name. */
+const char *circulant_summary(const char *name);
+
+#endif

@@ -1,0 +1,141 @@
+#include "solvers/methods/refine.h"
+
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+
+#include <float.h>
+
+/* b - (d + i) u + T u */
+static inline fnls_complex residual_entry(double d, fnls_complex b, fnls_complex u,
+                                          fnls_complex product)
+{
+    return c_sub(c_add(b, product), c_mul(c_make(d, 1), u));
+}
+
+VECTORISED static double residual_square_sum(size_t size, const double *d, const fnls_complex *b,
+                                             const fnls_complex *u, const fnls_complex *product)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t j = 0; j < size; j++) {
+        const double re = b[j].re + product[j].re - (d[j] * u[j].re - u[j].im);
+        const double im = b[j].im + product[j].im - (d[j] * u[j].im + u[j].re);
+        sum += re * re + im * im;
+    }
+    return sum;
+}
+
+double residual_norm(fnls_solver *self, const solve_request *request)
+{
+    toeplitz_multiply(&self->toeplitz, request->solution, request->product);
+    return sqrt(residual_square_sum(self->size, request->diagonal, request->rhs, request->solution,
+                                    request->product));
+}
+
+static fnls_status precondition_and_multiply(void *context, const fnls_complex *v, fnls_complex *z,
+                                             fnls_complex *w)
+{
+    fnls_solver *self = context;
+    TRY(self->method->precondition(self, v, z));
+    toeplitz_multiply_system(&self->toeplitz, self->diagonal, z, w);
+    return FNLS_OK;
+}
+
+fnls_status solver_gmres(fnls_solver *self, const attempt *goal, fnls_complex *u)
+{
+    const gmres_operator matrix = {.apply = precondition_and_multiply,
+                                   .context = self,
+                                   .preconditioned = true,
+                                   .real = self->options.arithmetic == ARITHMETIC_REAL};
+    return gmres_solve(&self->gmres, self->size, &matrix, goal, &self->progress, u);
+}
+
+static fnls_status run_method(fnls_solver *self, const attempt *goal, fnls_complex *u)
+{
+    return (self->method->solve ? self->method->solve : solver_gmres)(self, goal, u);
+}
+
+/* u += A^-1 (b - Au), approximately, from the product that residual_norm left. */
+static fnls_status correct(fnls_solver *self, const solve_request *request, double norm,
+                           double target)
+{
+    TRY(memory_ensure_vector(&self->correction, self->size));
+    for (size_t j = 0; j < self->size; j++) {
+        self->residual[j] = residual_entry(request->diagonal[j], request->rhs[j],
+                                           request->solution[j], request->product[j]);
+    }
+    TRY(run_method(self, &(attempt){self->residual, norm, target}, self->correction));
+    vector_add(self->size, c_make(1, 0), self->correction, request->solution);
+    return FNLS_OK;
+}
+
+/* Forming b - Au errs by about eps (|T| |u| + |b|), and the true solution has |u| <= |b|.
+ * A residual that keeps under four digits is no solution, whatever the reason. */
+static bool at_rounding_floor(const fnls_solver *self, const fnls_complex *u, double residual,
+                              double rhs_norm)
+{
+    const double u_norm = fmin(vector_norm(self->size, u), rhs_norm);
+    const double noise = 16 * DBL_EPSILON * ((self->toeplitz.norm + 1) * u_norm + rhs_norm);
+    return residual <= fmin(noise, 1e-4 * rhs_norm);
+}
+
+static fnls_stop why_stopped(const fnls_solver *self, const solve_request *request, double residual,
+                             double rhs_norm)
+{
+    if (!isfinite(residual)) {
+        return FNLS_STOP_NOT_FINITE;
+    }
+    if (residual / rhs_norm <= request->tolerance) {
+        return FNLS_STOP_CONVERGED;
+    }
+    if (at_rounding_floor(self, request->solution, residual, rhs_norm)) {
+        return FNLS_STOP_ROUNDING_FLOOR;
+    }
+    return progress_exhausted(&self->progress) ? FNLS_STOP_MAX_ITERATIONS : FNLS_STOP_STAGNATED;
+}
+
+/* The first attempt when there is no guess. A hint that did not help is dropped. */
+static fnls_status start(fnls_solver *self, const solve_request *request, const attempt *goal,
+                         double *residual)
+{
+    if (request->hint && self->prepared_for_march) {
+        TRY(self->method->solve_from_hint(self, goal, request->hint, request->solution));
+        *residual = residual_norm(self, request);
+        if (*residual <= goal->rhs_norm / 2 || progress_exhausted(&self->progress)) {
+            return FNLS_OK;
+        }
+    }
+    TRY(run_method(self, goal, request->solution));
+    *residual = residual_norm(self, request);
+    return FNLS_OK;
+}
+
+fnls_status refine(fnls_solver *self, const solve_request *request, double rhs_norm)
+{
+    const double target = fmax(request->tolerance, DBL_EPSILON) * rhs_norm;
+    double residual = request->guess ? residual_norm(self, request) : rhs_norm;
+    const bool keep_guess = residual < rhs_norm; /* else zero is the better start */
+    residual = keep_guess ? residual : rhs_norm;
+    progress_start(&self->progress, request->max_iterations, rhs_norm, residual);
+
+    double previous = INFINITY;
+    if (residual / rhs_norm > request->tolerance && self->method->update) {
+        TRY(self->method->update(self));
+    }
+    if (!keep_guess) {
+        TRY(start(self, request, &(attempt){request->rhs, rhs_norm, target}, &residual));
+        previous = rhs_norm;
+    }
+    /* The method's own residual can drift from the true one. Correct while that halves it. */
+    while (residual / rhs_norm > request->tolerance && residual <= previous / 2 &&
+           residual > DBL_EPSILON / 4 * rhs_norm && !progress_exhausted(&self->progress)) {
+        TRY(correct(self, request, residual, fmin(target, residual / 4)));
+        previous = residual;
+        residual = residual_norm(self, request);
+    }
+    self->result.residual = residual / rhs_norm;
+    self->result.stop = why_stopped(self, request, residual, rhs_norm);
+    return FNLS_OK;
+}

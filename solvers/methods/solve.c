@@ -1,0 +1,114 @@
+/* One solve: checks the data, and deals with b = 0 and with b near the ends of the double range. */
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/refine.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Exact, but for overflow and underflow. */
+static void scale_by_power_of_two(size_t size, int exponent, const fnls_complex *x, fnls_complex *y)
+{
+    for (size_t j = 0; j < size; j++) {
+        y[j] = (fnls_complex){ldexp(x[j].re, exponent), ldexp(x[j].im, exponent)};
+    }
+}
+
+/* Solves for b / 2^exponent, where no square overflows or vanishes. */
+static fnls_status solve_scaled(fnls_solver *self, const solve_request *request, int exponent)
+{
+    const size_t size = self->size;
+    fnls_complex *u = request->solution;
+    TRY(memory_ensure_vector(&self->scaled_rhs, size));
+    scale_by_power_of_two(size, -exponent, request->rhs, self->scaled_rhs);
+    if (request->guess) {
+        scale_by_power_of_two(size, -exponent, u, u);
+    }
+    solve_request scaled = *request;
+    scaled.rhs = self->scaled_rhs;
+    scaled.hint = NULL;
+    const double rhs_norm = vector_norm(size, scaled.rhs);
+    TRY(refine(self, &scaled, rhs_norm));
+
+    /* Scaling back may overflow or lose digits, so judge what the caller will get. */
+    scale_by_power_of_two(size, exponent, u, u);
+    scale_by_power_of_two(size, -exponent, u, u);
+    fnls_result *result = &self->result;
+    result->residual = residual_norm(self, &scaled) / rhs_norm;
+    if (!isfinite(result->residual)) {
+        result->stop = FNLS_STOP_NOT_FINITE;
+    } else if (result->stop == FNLS_STOP_CONVERGED && result->residual > request->tolerance) {
+        result->stop = FNLS_STOP_ROUNDING_FLOOR;
+    }
+    scale_by_power_of_two(size, exponent, u, u);
+    scale_by_power_of_two(size, exponent, request->product, request->product);
+    return FNLS_OK;
+}
+
+static fnls_status require_finite(double largest, const char *what)
+{
+    return isfinite(largest) ? FNLS_OK
+                             : error_raise(FNLS_ERROR_ARGUMENT, "%s holds NaN or infinity", what);
+}
+
+static fnls_status solve_checked(fnls_solver *self, const solve_request *request)
+{
+    const size_t size = self->size;
+    self->diagonal_norm = real_largest(size, request->diagonal);
+    TRY(require_finite(self->diagonal_norm, "the diagonal"));
+    const double rhs_norm = vector_norm(size, request->rhs);
+    const bool ordinary = rhs_norm > 1e-60 && rhs_norm < 1e60;
+    const double largest = ordinary ? 1 : real_largest(2 * size, as_const_reals(request->rhs));
+    TRY(require_finite(largest, "the right-hand side"));
+    if (request->guess) {
+        TRY(require_finite(real_largest(2 * size, as_const_reals(request->guess)), "the guess"));
+        memmove(request->solution, request->guess, size * sizeof *request->solution);
+    }
+    if (largest > 0) {
+        return ordinary ? refine(self, request, rhs_norm)
+                        : solve_scaled(self, request, ilogb(largest));
+    }
+    memset(request->solution, 0, size * sizeof *request->solution);
+    memset(request->product, 0, size * sizeof *request->product);
+    self->result = (fnls_result){.stop = FNLS_STOP_CONVERGED};
+    return FNLS_OK;
+}
+
+fnls_status solver_run(fnls_solver *self, const solve_request *request)
+{
+    progress_start(&self->progress, request->max_iterations, 1, 0);
+    fnls_status status = memory_ensure_vector(&self->residual, self->size);
+    if (status == FNLS_OK) {
+        solve_request complete = *request;
+        complete.product = request->product ? request->product : self->residual;
+        self->diagonal = request->diagonal;
+        status = solve_checked(self, &complete);
+        self->diagonal = NULL;
+    }
+    if (status != FNLS_OK) {
+        /* A caller who overlooks the status must not find the success of an earlier solve. */
+        self->result = (fnls_result){.stop = FNLS_STOP_NOT_FINITE, .residual = NAN};
+    }
+    self->result.iterations = self->progress.iterations;
+    self->result.inner_iterations = self->progress.inner_iterations;
+    self->result.history = self->progress.history;
+    return status;
+}
+
+fnls_status fnls_solve(fnls_solver *solver, const double *diagonal, const fnls_complex *rhs,
+                       const fnls_complex *guess, fnls_complex *solution)
+{
+    if (!solver || !diagonal || !rhs || !solution) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "only the guess of a solve may be NULL");
+    }
+    if (solution == rhs) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the solution must not be the right-hand side");
+    }
+    return solver_run(solver, &(solve_request){.diagonal = diagonal,
+                                               .rhs = rhs,
+                                               .guess = guess,
+                                               .solution = solution,
+                                               .tolerance = solver->options.tolerance,
+                                               .max_iterations = solver->options.max_iterations});
+}

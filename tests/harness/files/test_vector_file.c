@@ -1,0 +1,210 @@
+#include "harness/files/input/vector_file.h"
+#include "harness/support/allocate.h"
+#include "harness/support/limits.h"
+#include "tests/harness/files/scratch.h"
+
+static const double real_values[] = {1.5, -0.25, 300};
+static const fnls_complex complex_values[] = {{1.5, 2}, {-0.25, -0.5}, {300, 0}};
+
+static void assert_real(const char *path, const char *label)
+{
+    failure why = {0};
+    size_t count = 0;
+    double *vector = read_real_vector(path, &count, &why);
+    if (!vector || count != COUNT_OF(real_values)) {
+        fail_msg("\"%s\" gave %zu numbers: %s", label, count, why.message);
+    }
+    assert_memory_equal(vector, real_values, sizeof real_values);
+    free(vector);
+}
+
+static void assert_complex(const char *text, const fnls_complex *expected, size_t count)
+{
+    failure why = {0};
+    fnls_complex *vector = read_complex_vector(write_text("b", text), count, &why);
+    for (size_t k = 0; k < count; k++) {
+        if (!vector || vector[k].re != expected[k].re || vector[k].im != expected[k].im) {
+            fail_msg("\"%s\" differs at entry %zu: %s", text, k, why.message);
+        }
+    }
+    free(vector);
+}
+
+static void real_spellings_give_one_vector(void **state)
+{
+    static const char *const texts[] = {
+        "1.5\n-0.25\n300\n",
+        "1.5\r\n-.25\r\n+3e2",
+        "1.5\r-0.25\r300.\r\x1a",
+        "\ufeff1.5\n\u22120.25\u00a0\n300\n",
+        "Gr\366\337e, Lauf 2\n\nt\n1.5\n-0.25\n300\n",
+        "# note\n% note\n1.5 # first\n\n// note\n-0.25\n300\n\n",
+        "M=800\n\u03b1=1.5\n-----\nt_0\n1.5\n-0.25\n300\n",
+        "1.5,-0.25,300\n",
+        "1.5 \t -0.25  300\n",
+        "1,5;-0,25;300;\n",
+        "1,5\n-0,25\n300\n",
+        "\"1,5\"\n\"-0,25\"\n\"300\"\n",
+        "V1\n0.15D+01\n-2.5d-1\n3D2\n",
+        "t =\n[1.5; -0.25; 300]\n",
+        "3-element Vector{Float64}:\n 1.5\n -0.25\n 300.0\n",
+        ",0\n0,1.5\n1,-0.25\n2,300.0\n",
+        "\"\",\"x\"\n\"1\",1.5\n\"2\",-0.25\n\"3\",300\n",
+        ",,\n,t,\n,1.5,\n,-0.25,\n,300,\n,,\n",
+        "# name: t\n# type: matrix\n# rows: 1\n# columns: 3\n 1.5 -0.25 300\n\n\n",
+        "(1.5+0j)\n(-0.25+0j)\n(300-0j)\n",
+    };
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_real(write_text("t", texts[i]), texts[i]);
+    }
+}
+
+static void wide_encodings_give_the_same_vector(void **state)
+{
+    static const char text[] = "1.5\r\n-0.25\r\n300\r\n";
+    (void)state;
+    for (size_t form = 0; form < 4; form++) {
+        const size_t big_endian = form % 2;
+        char bytes[2 * sizeof text] = {0};
+        bytes[big_endian] = '\xff';
+        bytes[1 - big_endian] = '\xfe';
+        for (size_t i = 0; text[i]; i++) {
+            bytes[2 + 2 * i + big_endian] = text[i];
+        }
+        const size_t skipped = form < 2 ? 0 : 2; /* with and without the byte-order mark */
+        assert_real(write_bytes("t", bytes + skipped, sizeof bytes - skipped), "UTF-16");
+    }
+}
+
+static void complex_spellings_give_one_vector(void **state)
+{
+    static const char *const texts[] = {
+        "1.5,2\n-0.25,-0.5\n300,0\n",
+        "re im\n1.5 2\n-0.25 -0.5\n300 0\n",
+        "im,re\n2,1.5\n-0.5,-0.25\n0,300\n",
+        "1,5;2\n-0,25;-0,5\n300;0\n",
+        "1,5\t2\n-0,25\t-0,5\n300\t0\n",
+        "1.5,-0.25,300\n2,-0.5,0\n",
+        "1.5+2i\n-0.25-0.5i\n300\n",
+        "1.5+2i,-0.25+-0.5i,300+0i\n",
+        "   1.5000 + 2.0000i  -0.2500 - 0.5000i   300 + 0i\n",
+        " (1.5e+00+2.0e+00j)\n (-2.5e-01-5.0e-01j)\n (3e2+0j)\n",
+        "[  1.5 +2.j   -0.25-0.5j 300.  +0.j ]\n",
+        "1.5 + 2.0im\n-0.25 - 0.5im\n300.0 + 0.0im\n",
+        "1,5+2i\n-0,25-0,5i\n300\n",
+        "# name: b\n# type: complex matrix\n (1.5,2)\n (-0.25,-0.5)\n (300,0)\n",
+        " (  1.5D0 ,  2.0D0 ) ( -0.25, -0.5) (300.,0.)\n",
+        ",0\n0,(1.5+2j)\n1,(-0.25-0.5j)\n2,(300+0j)\n",
+        "k,re,im\n1,1.5,2\n2,-0.25,-0.5\n3,300,0\n",
+    };
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_complex(texts[i], complex_values, 3);
+    }
+}
+
+static void size_and_header_settle_small_cases(void **state)
+{
+    (void)state;
+    assert_complex("1.5,2\n", complex_values, 1);
+    assert_complex("1.5,2\n", (fnls_complex[]){{1.5, 0}, {2, 0}}, 2);
+    assert_complex("1.5,2\n-0.25,-0.5\n", complex_values, 2);
+    assert_complex("2j\n-1.5i\n", (fnls_complex[]){{0, 2}, {0, -1.5}}, 2);
+    assert_complex("1,0\n0,0\n7,0\n", (fnls_complex[]){{1, 0}, {0, 0}, {7, 0}}, 3);
+    assert_complex("re,im\n1,5\n2,5\n3,5\n", (fnls_complex[]){{1, 5}, {2, 5}, {3, 5}}, 3);
+    assert_complex("index,b\n1,5\n2,5\n3,5\n", (fnls_complex[]){{5, 0}, {5, 0}, {5, 0}}, 3);
+    assert_complex("1,05\n2,5\n", (fnls_complex[]){{1.05, 0}, {2.5, 0}}, 2);
+}
+
+static void doubtful_real_files_are_refused(void **state)
+{
+    static const refusal cases[] = {
+        {"", "t holds no numbers"},
+        {"1.5x\n2\n", "t:1: \"1.5x\" is not a number"},
+        {"l.5\n2\n", "t:1:"},
+        {"O.25\n2\n", "t:1:"},
+        {"\u22481.5\n2\n", "t:1:"},
+        {"\uff11\n2\n", "t:1:"},
+        {"\xef\xbb\xbf+1.5\n2 # \xff\n", "t:1:"},
+        {"--1\n2\n", "t:1:"},
+        {"1..5\n2\n", "t:1:"},
+        {"t\nNaN\n2\n", "t:2: \"NaN\" is not a finite number"},
+        {"-Inf\n2\n", "t:1: \"-Inf\" is not a finite"},
+        {"1\n#N/A\n2\n", "t:2:"},
+        {"1\n1.#INF\n", "t:2:"},
+        {"1\n5 %\n", "t:2:"},
+        {"1\n(5)\n", "t:2:"},
+        {"1\n0x10\n", "t:2:"},
+        {"1\n1e999\n", "t:2: \"1e999\" is beyond"},
+        {"1\n2\nsum\n3\n", "t:3:"},
+        {"1\n2+1i\n", "t:2: a number is complex"},
+        {"1,234\n5\n", "t:1: the comma in a number like 1,234"},
+        {"1,5\n2,5\n3,5\n", "t:1: \"1,5\" may be one number or two"},
+        {"1,5;2.5\n", "t:1: a number has a comma"},
+        {"1.5\n1,234.5\n", "t:2: the numbers fill columns 1 to 2"},
+        {"1.5,,2\n", "t:1: a cell is empty"},
+        {"4 1\n1 4\n", "are no vector"},
+        {"\"1\n2\n", "t:1: a quote"},
+        {"# type: double_range\n1 5 1\n", "t:1: Octave's type"},
+        {"# name: a\n1\n# name: b\n2\n", "t:3: a second variable"},
+    };
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        failure why = {0};
+        size_t count = 0;
+        assert_refused(read_real_vector(write_text("t", cases[i].text), &count, &why), &why,
+                       cases[i]);
+    }
+}
+
+static void doubtful_complex_files_are_refused(void **state)
+{
+    static const refusal cases[] = {
+        {"1\n2\n", "the system has size 3"},
+        {"4,5\n2,25\n7,5\n", "b:1: \"4,5\" may be one number or two"},
+        {"1,234.5\n2,345.5\n7,000.25\n", "may be one number or two"},
+        {"1 234,5\n2 345,5\n7 000,25\n", "may be one number or two"},
+        {"0,0.5\n1,0.25\n2,0.75\n", "may be an index"},
+        {"re,im\n1.5,\n2,\n4,\n", "b:1: the header names an imaginary part"},
+        {"0,1\n1.5,2.0\n2.5,0.0\n", "b:1: \"0,1\" may be data or the header"},
+        {"abs,phase\n1.5,0\n2,1\n2,1\n", "named abs and phase"},
+        {"1.5,2\n2.5\n3,1\n", "b:2:"},
+        {"1.5,2\n,2.5\n3,1\n", "b:2: a cell is empty"},
+        {"abc,2\n1.5,2\n2,1\n3,1\n", "b:1: \"abc\" is not a number"},
+        {"5,1\n1+2i,2\n3,1\n", "b:2: a complex number stands"},
+        {"[1,2; 3,4; 5,6]\n", "bracketed"},
+    };
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        failure why = {0};
+        assert_refused(read_complex_vector(write_text("b", cases[i].text), 3, &why), &why,
+                       cases[i]);
+    }
+}
+
+static void binary_and_huge_files_are_refused(void **state)
+{
+    failure why = {0};
+    size_t count = 0;
+    (void)state;
+    write_bytes("t", "\x93NUMPY\x01\0v\0", 10);
+    assert_refused(read_real_vector("t", &count, &why), &why, (refusal){".npy", "is binary"});
+    assert_int_equal(truncate("t", (off_t)LIMIT_DATA_FILE_BYTES + 1), 0);
+    assert_refused(read_real_vector("t", &count, &why), &why,
+                   (refusal){"huge", "limit of 4096 MiB"});
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(real_spellings_give_one_vector),
+        cmocka_unit_test(wide_encodings_give_the_same_vector),
+        cmocka_unit_test(complex_spellings_give_one_vector),
+        cmocka_unit_test(size_and_header_settle_small_cases),
+        cmocka_unit_test(doubtful_real_files_are_refused),
+        cmocka_unit_test(doubtful_complex_files_are_refused),
+        cmocka_unit_test(binary_and_huge_files_are_refused),
+    };
+    return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
+}
