@@ -10,9 +10,10 @@ static const builtin_problem problems[] = {
     {.name = "dnls",
      .summary = "one soliton, sech(x) exp(2ix): the paper's decoupled case",
      .defaults = {.components = 1,
+                  .shape = {1, {800}},
                   .points = 800,
-                  .left = -20,
-                  .right = 20,
+                  .lower = {-20},
+                  .upper = {20},
                   .alpha = 1.5,
                   .gamma = 1,
                   .rho = 2,
@@ -22,9 +23,10 @@ static const builtin_problem problems[] = {
     {.name = "cnls",
      .summary = "two solitons that collide: the paper's coupled case",
      .defaults = {.components = 2,
+                  .shape = {1, {800}},
                   .points = 800,
-                  .left = -20,
-                  .right = 20,
+                  .lower = {-20},
+                  .upper = {20},
                   .alpha = 1.5,
                   .gamma = 1,
                   .rho = 1,
@@ -55,7 +57,7 @@ fnls_status builtin_problem_create(problem **created, const builtin_problem *bui
     for (size_t c = 0; c < parameters->components; c++) {
         const soliton wave = builtin->initial[c];
         for (size_t j = 0; j < parameters->points; j++) {
-            const double x = problem_node(parameters, j);
+            const double x = problem_node(parameters, 0, j);
             (*created)->initial[c][j] =
                 problem_polar(1 / cosh(x - wave.centre), wave.wavenumber * x);
         }

@@ -54,7 +54,7 @@ static fnls_status allocate_levels(march *self, size_t threads)
     if (!self->column) {
         return FNLS_ERROR_MEMORY;
     }
-    fractional_column(&self->source->parameters, self->column);
+    TRY(fractional_column(&self->source->parameters, self->column));
     for (size_t c = 0; c < self->components; c++) {
         self->tracks[c].owner = self;
         self->tracks[c].component = c;

@@ -4,7 +4,6 @@
 #include "solvers/base/memory.h"
 
 #include <math.h>
-#include <stdbool.h>
 
 static fnls_status require(bool allowed, const char *name, double value, const char *values)
 {
@@ -13,16 +12,32 @@ static fnls_status require(bool allowed, const char *name, double value, const c
                : error_raise(FNLS_ERROR_ARGUMENT, "%s is %g, but must be %s", name, value, values);
 }
 
-static fnls_status check_parameters(const problem_parameters *p)
+static fnls_status check_grid(const problem_parameters *p)
 {
-    if (p->points < 1 || p->points > FNLS_MAX_SIZE) {
-        return error_raise(FNLS_ERROR_ARGUMENT, "points is %zu, but must be from 1 to %zu",
-                           p->points, FNLS_MAX_SIZE);
+    static const char *const extents[] = {"the domain's width", "the domain's height",
+                                          "the domain's depth"};
+    TRY(require(p->shape.dimensions >= 1 && p->shape.dimensions <= FNLS_MAX_DIMENSIONS,
+                "the number of axes", (double)p->shape.dimensions, "1, 2 or 3"));
+    double points = 1;
+    for (size_t axis = 0; axis < p->shape.dimensions; axis++) {
+        points *= (double)p->shape.sides[axis];
+        TRY(require(problem_spacing(p, axis) > 0, extents[axis], p->upper[axis] - p->lower[axis],
+                    "positive"));
     }
+    if (points < 1 || points > (double)FNLS_MAX_SIZE) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "points is %.0f, but must be from 1 to %zu", points,
+                           FNLS_MAX_SIZE);
+    }
+    return require((double)p->points == points, "points", (double)p->points,
+                   "the product of the sides");
+}
+
+fnls_status problem_check(const problem_parameters *p)
+{
+    TRY(check_grid(p));
     TRY(require(p->components >= 1 && p->components <= MAX_COMPONENTS, "components",
                 (double)p->components, "1 or 2"));
-    TRY(require(p->right > p->left, "the domain's width", p->right - p->left, "positive"));
-    TRY(require(p->alpha > 1 && p->alpha <= 2, "alpha", p->alpha, "in (1, 2]"));
+    TRY(require(p->alpha > 0 && p->alpha <= 2, "alpha", p->alpha, "in (0, 2]"));
     TRY(require(p->tau > 0, "tau", p->tau, "positive"));
     TRY(require(p->gamma > 0, "gamma", p->gamma, "positive"));
     TRY(require(true, "rho", p->rho, "finite"));
@@ -32,7 +47,7 @@ static fnls_status check_parameters(const problem_parameters *p)
 fnls_status problem_create(problem **created, const problem_parameters *parameters)
 {
     *created = NULL;
-    TRY(check_parameters(parameters));
+    TRY(problem_check(parameters));
     problem *self = memory_allocate(1, sizeof *self);
     if (!self) {
         return FNLS_ERROR_MEMORY;
@@ -63,14 +78,61 @@ void problem_free(problem *self)
     memory_free(self);
 }
 
-double problem_spacing(const problem_parameters *parameters)
+void problem_set_shape(problem_parameters *parameters, grid_shape shape)
 {
-    return (parameters->right - parameters->left) / (double)(parameters->points + 1);
+    parameters->shape = shape;
+    parameters->points = shape_size(shape);
 }
 
-double problem_node(const problem_parameters *parameters, size_t index)
+double problem_spacing(const problem_parameters *parameters, size_t axis)
 {
-    return parameters->left + (double)(index + 1) * problem_spacing(parameters);
+    return (parameters->upper[axis] - parameters->lower[axis]) /
+           ((double)parameters->shape.sides[axis] + 1);
+}
+
+double problem_cell_volume(const problem_parameters *parameters)
+{
+    double volume = 1;
+    for (size_t axis = 0; axis < parameters->shape.dimensions; axis++) {
+        volume *= problem_spacing(parameters, axis);
+    }
+    return volume;
+}
+
+double problem_node(const problem_parameters *parameters, size_t axis, size_t index)
+{
+    return parameters->lower[axis] + (double)(index + 1) * problem_spacing(parameters, axis);
+}
+
+void problem_position(const problem_parameters *parameters, size_t index,
+                      double position[FNLS_MAX_DIMENSIONS])
+{
+    const grid_shape *shape = &parameters->shape;
+    for (size_t axis = FNLS_MAX_DIMENSIONS; axis-- > 0;) {
+        position[axis] = 0;
+        if (axis < shape->dimensions) {
+            position[axis] = problem_node(parameters, axis, index % shape->sides[axis]);
+            index /= shape->sides[axis];
+        }
+    }
+}
+
+const char *problem_axis_name(size_t axis)
+{
+    static const char *const names[] = {"x", "y", "z"};
+    return names[axis];
+}
+
+const char *problem_wall_name(size_t axis, bool upper)
+{
+    static const char *const names[][2] = {{"left", "right"}, {"bottom", "top"}, {"back", "front"}};
+    return names[axis][upper];
+}
+
+const char *problem_laplacian_name(size_t index)
+{
+    static const char *const names[] = {"riesz", "isotropic"};
+    return index < sizeof names / sizeof names[0] ? names[index] : NULL;
 }
 
 fnls_complex problem_polar(double amplitude, double phase)

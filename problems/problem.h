@@ -1,4 +1,4 @@
-/* One or two fractional nonlinear Schrodinger equations on a grid, zero at both walls:
+/* One or two fractional nonlinear Schrodinger equations on a grid in a box, zero outside it:
  *
  *   i u_t - gamma (-Laplacian)^(alpha/2) u - V u + rho (|u|^2 + beta |v|^2) u = 0
  *
@@ -6,14 +6,24 @@
 #ifndef PROBLEMS_PROBLEM_H
 #define PROBLEMS_PROBLEM_H
 
-#include <fnls/fnls.h>
+#include "solvers/base/shape.h"
+
+#include <stdbool.h>
 
 enum { MAX_COMPONENTS = 2 };
 
+/* The two agree in one dimension, and at alpha = 2. */
+typedef enum laplacian_kind {
+    LAPLACIAN_RIESZ,    /* the sum of the fractional derivatives along the axes */
+    LAPLACIAN_ISOTROPIC /* the power of the Laplacian */
+} laplacian_kind;
+
 typedef struct problem_parameters {
     size_t components;
-    size_t points; /* M, the interior nodes */
-    double left, right;
+    grid_shape shape; /* the interior nodes on each axis; x is axis 0 */
+    size_t points;    /* M, all of them: problem_set_shape sets both */
+    double lower[FNLS_MAX_DIMENSIONS], upper[FNLS_MAX_DIMENSIONS]; /* the walls */
+    laplacian_kind laplacian;
     double alpha, gamma, rho, beta;
     double tau;
 } problem_parameters;
@@ -24,15 +34,33 @@ typedef struct problem {
     fnls_complex *initial[MAX_COMPONENTS]; /* u and v at t = 0 */
 } problem;
 
+fnls_status problem_check(const problem_parameters *p);
+
 /* Checks the parameters and allocates the potential and the initial data as zeros. */
 fnls_status problem_create(problem **created, const problem_parameters *parameters);
 void problem_free(problem *self);
 
-/* h = (right - left) / (M + 1). */
-double problem_spacing(const problem_parameters *parameters);
+void problem_set_shape(problem_parameters *parameters, grid_shape shape);
 
-/* The interior node left + (index + 1) h, for index from 0 to M - 1. */
-double problem_node(const problem_parameters *parameters, size_t index);
+/* h = (upper - lower) / (side + 1). */
+double problem_spacing(const problem_parameters *parameters, size_t axis);
+
+/* The product of the spacings: the weight of a node in an integral. */
+double problem_cell_volume(const problem_parameters *parameters);
+
+/* The interior node lower + (index + 1) h, for index from 0 to side - 1. */
+double problem_node(const problem_parameters *parameters, size_t axis, size_t index);
+
+/* The x, y and z of entry `index` of a vector; 0 on the axes that the grid lacks. */
+void problem_position(const problem_parameters *parameters, size_t index,
+                      double position[FNLS_MAX_DIMENSIONS]);
+
+/* "x", "y" and "z"; "left", "right", "bottom", "top", "back" and "front". */
+const char *problem_axis_name(size_t axis);
+const char *problem_wall_name(size_t axis, bool upper);
+
+/* By laplacian_kind; NULL past the last. */
+const char *problem_laplacian_name(size_t index);
 
 /* amplitude exp(i phase). All initial data are built by this, so equal formulas give equal bits. */
 fnls_complex problem_polar(double amplitude, double phase);

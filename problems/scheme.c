@@ -61,7 +61,7 @@ invariants scheme_invariants(const problem *source, const time_level *older,
                              const time_level *newer)
 {
     const problem_parameters *p = &source->parameters;
-    const double spacing = problem_spacing(p);
+    const double spacing = problem_cell_volume(p);
     const double beta = coupling(p);
     invariants result = {0};
     careful_sum energy = {0};

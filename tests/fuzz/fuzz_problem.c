@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         return 0;
     }
     problem_parameters parameters = problem_file_parameters(file);
-    parameters.points = 5;
+    problem_set_shape(&parameters, shape_line(5));
     problem *built = problem_file_build(file, &parameters, &why);
     for (size_t j = 0; built && j < parameters.points; j++) {
         fuzz_require(isfinite(built->potential[j]) && isfinite(built->initial[0][j].re));

@@ -11,8 +11,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (ok) {
         /* The nodes are 1, 2, 3, ... */
         const problem_parameters grid = {.components = read.components,
+                                         .shape = shape_line(read.table.rows),
                                          .points = read.table.rows,
-                                         .right = (double)read.table.rows + 1,
+                                         .upper = {(double)read.table.rows + 1},
                                          .alpha = 2,
                                          .gamma = 1,
                                          .tau = 1};

@@ -50,7 +50,7 @@ static double error_at_time_one(problem *source, double complex (*exact)(double,
     march *levels = march_to(source, (size_t)lround(1 / p->tau));
     double error = 0;
     for (size_t j = stride - 1; j < p->points; j += stride) {
-        const double x = problem_node(p, j);
+        const double x = problem_node(p, 0, j);
         if (fabs(x) < 10) {
             error =
                 fmax(error, cabs(as_complex(march_values(levels, 0, 0)[j]) - exact(x, p->alpha)));
@@ -86,7 +86,7 @@ static double gaussian_error(size_t factor, double alpha)
     p.rho = 0;
     problem *source = make_problem("dnls", p);
     for (size_t j = 0; j < p.points; j++) {
-        source->initial[0][j] = problem_polar(exp(-pow(problem_node(&p, j), 2)), 0);
+        source->initial[0][j] = problem_polar(exp(-pow(problem_node(&p, 0, j), 2)), 0);
     }
     return error_at_time_one(source, dispersed_gaussian, 4 * factor);
 }
@@ -116,7 +116,7 @@ static void a_potential_holds_its_ground_state(void **state)
     p.rho = 0;
     problem *source = make_problem("dnls", p);
     for (size_t j = 0; j < p.points; j++) {
-        source->potential[j] = pow(problem_node(&p, j), 2);
+        source->potential[j] = pow(problem_node(&p, 0, j), 2);
         source->initial[0][j] = problem_polar(exp(-source->potential[j] / 2), 0);
     }
     assert_at_most(error_at_time_one(source, ground_state, 1), 1e-3);

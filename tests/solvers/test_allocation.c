@@ -80,7 +80,7 @@ static fnls_status create_and_march(solver_choice choice)
 {
     const builtin_problem *cnls = builtin_problem_named("cnls");
     problem_parameters parameters = cnls->defaults;
-    parameters.points = 46;
+    problem_set_shape(&parameters, shape_line(46));
     problem *source = NULL;
     march *levels = NULL;
     fnls_solver *solver = NULL;
@@ -130,7 +130,7 @@ static void a_warm_solve_allocates_nothing(void **state)
     parameters.alpha = 1.1;
     for (size_t k = 0; k < ARRAY_LENGTH(sizes); k++) {
         problem *source = NULL;
-        parameters.points = sizes[k];
+        problem_set_shape(&parameters, shape_line(sizes[k]));
         assert_ok(builtin_problem_create(&source, dnls, &parameters));
         for (size_t i = 0; fnls_solver_name(i); i++) {
             if (sizes[k] < 1000 || !solver_traits_of(fnls_solver_name(i))->direct) {

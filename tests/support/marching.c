@@ -5,7 +5,7 @@
 problem_parameters defaults_of(const char *builtin, size_t points)
 {
     problem_parameters parameters = builtin_problem_named(builtin)->defaults;
-    parameters.points = points;
+    problem_set_shape(&parameters, shape_line(points));
     return parameters;
 }
 

@@ -109,7 +109,7 @@ bool formula_on_grid(const char *text, const problem_parameters *grid, double *v
     }
     bool finite = true;
     for (size_t j = 0; j < grid->points && finite; j++) {
-        x = problem_node(grid, j);
+        x = problem_node(grid, 0, j);
         values[j] = mupEval(parser);
         finite = isfinite(values[j]);
     }

@@ -159,15 +159,16 @@ static bool settle_parameters(problem_file *self, failure *why)
     const bool points_from_samples = self->samples_path && !self->given[POINTS];
     self->parameters = (problem_parameters){
         .components = components,
-        .points = points_from_samples ? self->samples.table.rows : (size_t)numbers[POINTS],
-        .left = numbers[LEFT],
-        .right = numbers[RIGHT],
+        .lower = {numbers[LEFT]},
+        .upper = {numbers[RIGHT]},
         .alpha = numbers[ALPHA],
         .gamma = numbers[GAMMA],
         .rho = numbers[RHO],
         .beta = numbers[BETA],
         .tau = numbers[TAU],
     };
+    problem_set_shape(&self->parameters, shape_line(points_from_samples ? self->samples.table.rows
+                                                                        : (size_t)numbers[POINTS]));
     return true;
 }
 
@@ -175,7 +176,7 @@ static bool settle_parameters(problem_file *self, failure *why)
 static bool check_ranges(problem_parameters parameters, failure *why)
 {
     problem *trial = NULL;
-    parameters.points = 1;
+    problem_set_shape(&parameters, shape_line(1));
     const bool ok = library_ok(problem_create(&trial, &parameters), why);
     problem_free(trial);
     return ok;

@@ -73,8 +73,8 @@ bool samples_fill(const samples *self, const char *path, problem *target, failur
                           path, self->table.rows, grid->points);
     }
     for (size_t j = 0; j < grid->points; j++) {
-        const double node = problem_node(grid, j);
-        if (fabs(sample(self, j, 0) - node) > NODE_TOLERANCE * problem_spacing(grid)) {
+        const double node = problem_node(grid, 0, j);
+        if (fabs(sample(self, j, 0) - node) > NODE_TOLERANCE * problem_spacing(grid, 0)) {
             return fail_input(why,
                               "%s:%zu: x is %.10g, but node %zu of the grid is %.10g; samples are "
                               "not interpolated, so give them at left + j (right - left) / "

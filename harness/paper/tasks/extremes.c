@@ -31,10 +31,10 @@ static bool run(const json_t *settings, json_t *results, failure *why)
     size_t size = source->parameters.points;
     double *column = allocate(size, sizeof *column);
     double *eigenvalues = allocate(size, sizeof *eigenvalues);
-    fractional_column(&source->parameters, column);
-    bool built = library_ok(
-        circulant_eigenvalues(settings_text(settings, "circulant"), size, column, eigenvalues),
-        why);
+    bool built = library_ok(fractional_column(&source->parameters, column), why) &&
+                 library_ok(circulant_eigenvalues(settings_text(settings, "circulant"), size,
+                                                  column, eigenvalues),
+                            why);
     if (built) {
         json_object_update_new(
             results, json_pack("{sf sf sf}", "toeplitz_lowest", sine_quotient(size, column, 1),

@@ -38,7 +38,7 @@ static void start_results(const problem_parameters *parameters, bool compared, j
 {
     json_t *nodes = json_array(), *modulus = json_array();
     for (size_t j = 0; j < parameters->points; j += node_stride(parameters->points, compared)) {
-        json_array_append_new(nodes, json_real(problem_node(parameters, j)));
+        json_array_append_new(nodes, json_real(problem_node(parameters, 0, j)));
     }
     for (size_t c = 0; c < parameters->components; c++) {
         json_array_append_new(modulus, json_array());

@@ -16,9 +16,10 @@ static void set_constants(model *self)
     const double common = tgamma(alpha + 1) * sin(M_PI * alpha / 2) / (M_PI * alpha);
     self->theta = pow(1 - (1 + alpha) / power, power) * exp(1 + alpha) * common;
     self->theta0 = M_SQRT2 * exp(13.0 / 12) * common;
-    self->mu = fractional_scale(p);
+    self->mu = fractional_scale(p, 0);
     fractional_coefficients(alpha, 1, &self->c0);
-    self->toeplitz_margin = 2 * p->gamma * p->tau * self->theta / pow(p->right - p->left, alpha);
+    self->toeplitz_margin =
+        2 * p->gamma * p->tau * self->theta / pow(p->upper[0] - p->lower[0], alpha);
     self->circulant_margin = pow(2, alpha) * self->toeplitz_margin;
     for (size_t j = 0; j < self->size; j++) {
         self->nu = fmax(self->nu, fabs(self->diagonal[j]));

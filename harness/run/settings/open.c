@@ -43,7 +43,7 @@ double *grid_nodes(const problem_parameters *grid)
 {
     double *nodes = allocate(grid->points, sizeof *nodes);
     for (size_t j = 0; j < grid->points; j++) {
-        nodes[j] = problem_node(grid, j);
+        nodes[j] = problem_node(grid, 0, j);
     }
     return nodes;
 }

@@ -49,7 +49,7 @@ bool parameters_read(const json_t *settings, problem_parameters *parameters, pro
         }
     }
     if (json_object_get(settings, "points")) {
-        parameters->points = settings_count(settings, "points");
+        problem_set_shape(parameters, shape_line(settings_count(settings, "points")));
     }
     return true;
 }

@@ -70,8 +70,8 @@ static void put_parameters(archive *self, const simulation *run)
     put_count(self, "steps", run->steps);
     put_count(self, "every", run->every);
     put_count(self, "components", self->grid->components);
-    put_attribute(self, "left", H5T_NATIVE_DOUBLE, &self->grid->left);
-    put_attribute(self, "right", H5T_NATIVE_DOUBLE, &self->grid->right);
+    put_attribute(self, "left", H5T_NATIVE_DOUBLE, &self->grid->lower[0]);
+    put_attribute(self, "right", H5T_NATIVE_DOUBLE, &self->grid->upper[0]);
     for (size_t i = 0; setting_at(i); i++) {
         const char *name = setting_at(i)->rule.name;
         const json_t *value = json_object_get(run->settings, name);

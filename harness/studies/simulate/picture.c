@@ -39,9 +39,9 @@ static bool write_row(void *context, size_t level, const history_row *row,
     (void)row;
     (void)why;
     const raster *self = context;
-    const double to_centre = (double)(self->nodes - 1) * problem_spacing(self->grid) / 2;
+    const double to_centre = (double)(self->nodes - 1) * problem_spacing(self->grid, 0) / 2;
     for (size_t j = 0; level % self->levels == 0 && j < self->grid->points; j += self->nodes) {
-        fprintf(self->stream, "%.12g,%.12g", problem_node(self->grid, j) + to_centre,
+        fprintf(self->stream, "%.12g,%.12g", problem_node(self->grid, 0, j) + to_centre,
                 (double)level * self->grid->tau);
         for (size_t c = 0; c < self->grid->components; c++) {
             fprintf(self->stream, ",%.5g", pixel_value(self, snapshot[c], j));

@@ -18,7 +18,7 @@ static problem *load(const char *path, size_t points, failure *why)
         return NULL;
     }
     problem_parameters parameters = problem_file_parameters(file);
-    parameters.points = points ? points : parameters.points;
+    problem_set_shape(&parameters, shape_line(points ? points : parameters.points));
     problem *built = problem_file_build(file, &parameters, why);
     problem_file_free(file);
     return built;
@@ -41,7 +41,7 @@ static void examples_equal_the_built_in_problems_bit_for_bit(void **state)
         char *path = text_format("%s/examples/%s.ini", FNLS_SOURCE_DIR, builtin->name);
         problem *read = must_load(path, points);
         problem_parameters parameters = builtin->defaults;
-        parameters.points = points ? points : parameters.points;
+        problem_set_shape(&parameters, shape_line(points ? points : parameters.points));
         problem *expected = NULL;
         assert_int_equal(builtin_problem_create(&expected, builtin, &parameters), FNLS_OK);
         assert_memory_equal(&read->parameters, &parameters, sizeof parameters);
