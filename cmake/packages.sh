@@ -9,7 +9,7 @@ packages_of() {
     build)
         echo gcc libc6-dev make cmake pkg-config libfftw3-dev liblapacke-dev libopenblas-dev \
             libjansson-dev libinih-dev libcsv-dev libmuparser-dev libhdf5-dev libmd4c-dev \
-            libmd4c-html0-dev
+            libmd4c-html0-dev libglib2.0-dev libmatio-dev
         ;;
     plot) echo gnuplot-nox fonts-dejavu-core ;;
     test) echo libcmocka-dev g++ binutils python3 python3-numpy ;;

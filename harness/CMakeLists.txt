@@ -3,9 +3,9 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 
 # A library, so that tests can call what the program calls.
 add_library(fnls_harness STATIC ${sources})
-target_link_libraries(fnls_harness PUBLIC fnls_problems PkgConfig::JANSSON PkgConfig::INIH
-                      PkgConfig::MUPARSER PkgConfig::HDF5 PkgConfig::MD4C
-                      ${CSV_LIBRARY} ${CMAKE_DL_LIBS})
+target_link_libraries(fnls_harness PUBLIC fnls_problems PkgConfig::GLIB PkgConfig::JANSSON
+                      PkgConfig::INIH PkgConfig::MUPARSER PkgConfig::HDF5 PkgConfig::MATIO
+                      PkgConfig::MD4C ${CSV_LIBRARY} ${CMAKE_DL_LIBS})
 
 add_executable(fnls_program main.c)
 target_link_libraries(fnls_program PRIVATE fnls_harness)
