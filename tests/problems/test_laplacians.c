@@ -127,12 +127,12 @@ static double exact_value(const problem_parameters *p, const double x[FNLS_MAX_D
     return sum;
 }
 
-/* The error of T exp(-r^2) at the node that lies `steps[axis]` nodes from the centre. */
-static double gaussian_error(const problem_parameters *p, const size_t steps[])
+/* The error of T exp(-r^2) at the node that lies `steps` nodes from the centre in x and in y. */
+static double gaussian_error(const problem_parameters *p, size_t steps)
 {
     size_t node = 0;
     for (size_t axis = 0; axis < p->shape.dimensions; axis++) {
-        node += (p->shape.sides[axis] / 2 + steps[axis]) * shape_stride(p->shape, axis);
+        node += (p->shape.sides[axis] / 2 + (axis < 2 ? steps : 0)) * shape_stride(p->shape, axis);
     }
     double *column = column_of(p);
     double x[FNLS_MAX_DIMENSIONS];
@@ -163,8 +163,7 @@ static void both_converge_at_second_order_on_uneven_grids(void **state)
             box((grid_shape){dimensions, {37, 53, 23}}, kind, alphas[i / 4]);
         const problem_parameters fine =
             box((grid_shape){dimensions, {75, 107, 47}}, kind, alphas[i / 4]);
-        const double ratio = gaussian_error(&coarse, (size_t[]){1, 1, 0}) /
-                             gaussian_error(&fine, (size_t[]){2, 2, 0});
+        const double ratio = gaussian_error(&coarse, 1) / gaussian_error(&fine, 2);
         assert_at_most(fabs(log2(ratio) - 2), 0.1);
     }
 }
