@@ -135,6 +135,24 @@ void output_discard(output_file *file)
     output_release(file);
 }
 
+bool output_possible(const char *path, failure *why)
+{
+    struct stat info;
+    if (!path) {
+        return true;
+    }
+    if (stat(path, &info) == 0 && !S_ISREG(info.st_mode)) {
+        return !S_ISDIR(info.st_mode) ||
+               fail_work(why, "cannot write %s: %s", path, strerror(EISDIR));
+    }
+    output_file file;
+    if (!output_open(&file, path, why)) {
+        return false;
+    }
+    output_discard(&file);
+    return true;
+}
+
 char *file_read(const char *path, size_t limit, size_t *size, failure *why)
 {
     FILE *stream = fopen(path, "rbe");

@@ -40,6 +40,9 @@ bool output_close(output_file *file, failure *why);
 /* In place of output_close: leaves `path` as it was. */
 void output_discard(output_file *file);
 
+/* Tries `path`, if not NULL, so that long work does not end in a file that cannot be written. */
+bool output_possible(const char *path, failure *why);
+
 /* The whole file with a NUL after it; release with free. Refuses more than `limit` bytes. */
 char *file_read(const char *path, size_t limit, size_t *size, failure *why);
 

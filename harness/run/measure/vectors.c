@@ -3,10 +3,7 @@
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
 /* An optional real column, then two columns for each complex vector. */
 typedef struct columns {
@@ -64,22 +61,4 @@ bool systems_export(const systems *given, const char *folder, failure *why)
              export_file(folder, c ? "b_v" : "b", (columns){size, NULL, 1, &rhs}, why);
     }
     return ok;
-}
-
-bool output_possible(const char *path, failure *why)
-{
-    struct stat info;
-    if (!path) {
-        return true;
-    }
-    if (stat(path, &info) == 0 && !S_ISREG(info.st_mode)) {
-        return !S_ISDIR(info.st_mode) ||
-               fail_work(why, "cannot write %s: %s", path, strerror(EISDIR));
-    }
-    output_file file;
-    if (!output_open(&file, path, why)) {
-        return false;
-    }
-    output_discard(&file);
-    return true;
 }

@@ -3,6 +3,7 @@
 #define HARNESS_RUN_MEASURE_VECTORS_H
 
 #include "harness/run/settings/open.h"
+#include "harness/support/files.h"
 
 /* Under the header x,re_u,im_u[,re_v,im_v]; without x if `nodes` is NULL. */
 bool solution_save(const char *path, size_t size, const double *nodes, size_t components,
@@ -11,9 +12,5 @@ bool solution_save(const char *path, size_t size, const double *nodes, size_t co
 /* t.csv, d.csv and b.csv, and d_v.csv and b_v.csv for a second component. They have no header,
  * so that numpy.loadtxt and Octave's load take them as they are. */
 bool systems_export(const systems *given, const char *folder, failure *why);
-
-/* Tries `path` now, so that long work does not end in a file that cannot be written. NULL passes.
- */
-bool output_possible(const char *path, failure *why);
 
 #endif

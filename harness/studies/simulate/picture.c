@@ -1,7 +1,6 @@
 #include "harness/studies/simulate/picture.h"
 
 #include "harness/report/gnuplot.h"
-#include "harness/run/measure/vectors.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
