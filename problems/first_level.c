@@ -37,8 +37,8 @@ static fnls_status workspace_init(workspace *work, const problem_parameters *p,
         return FNLS_ERROR_MEMORY;
     }
     real_combine(p->points, 0.5, column, 0, work->scratch);
-    fnls_options rough = default_options;
-    rough.tolerance = 1e-2;
+    fnls_options rough = default_options();
+    rough.tolerance.number = 1e-2;
     return fnls_solver_create(&work->solver, "fast", &rough, p->points, work->scratch);
 }
 
@@ -60,7 +60,7 @@ static void form_defect(workspace *work, size_t size, const double *diagonal,
     for (size_t j = 0; j < size; j++) {
         sum[j] = c_add(u0[j], u1[j]);
     }
-    toeplitz_multiply(&work->solver->toeplitz, sum, work->defect);
+    fnls_multiply(work->solver, NULL, sum, work->defect);
     for (size_t j = 0; j < size; j++) {
         const fnls_complex force = c_sub(work->defect[j], c_scale(diagonal[j], sum[j]));
         work->defect[j] = c_add(force, c_mul(c_make(0, 1), c_sub(u0[j], u1[j])));
@@ -85,7 +85,7 @@ static fnls_status sweep(workspace *work, const problem *source, fnls_complex *c
         if (status == FNLS_ERROR_MEMORY) {
             return status;
         }
-        if (status != FNLS_OK || !stop_is_success(work->solver->result.stop)) {
+        if (status != FNLS_OK || !stop_is_success(fnls_solver_result(work->solver)->stop)) {
             *change = INFINITY;
             break;
         }
@@ -98,7 +98,7 @@ static fnls_status sweep(workspace *work, const problem *source, fnls_complex *c
 
 static fnls_status iterate(workspace *work, const problem *source, fnls_complex *const first[])
 {
-    const double noise = 64 * DBL_EPSILON * (1 + work->solver->toeplitz.norm);
+    const double noise = 64 * DBL_EPSILON * (1 + solver_norm(work->solver));
     double change = DBL_MAX;
     for (size_t count = 0; count < MAX_SWEEPS && isfinite(change); count++) {
         const double previous = change;

@@ -2,11 +2,12 @@
 
 #include "problems/first_level.h"
 #include "problems/fractional.h"
-#include "problems/partner.h"
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
+#include "solvers/base/team.h"
 #include "solvers/base/vector.h"
 #include "solvers/methods/solver.h"
+#include "solvers/operators/toeplitz.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -35,7 +36,7 @@ struct march {
     double *column;
     size_t level;
     track tracks[MAX_COMPONENTS];
-    partner *partner; /* NULL on one thread */
+    team *team; /* NULL on one thread */
 };
 
 static time_level level_of_age(const march *self, size_t age)
@@ -62,18 +63,18 @@ static fnls_status allocate_levels(march *self, size_t threads)
             TRY(memory_ensure_vector(&self->tracks[c].values[age], self->size));
         }
     }
-    return threads > 1 && self->components > 1 ? partner_create(&self->partner) : FNLS_OK;
+    return team_create(&self->team, threads > 1 ? self->components : 1);
 }
 
 static fnls_status compute_products(march *self)
 {
     toeplitz matrix = {0};
-    fnls_status status = toeplitz_init(&matrix, self->size, self->column, false);
+    fnls_status status = toeplitz_init(&matrix, shape_line(self->size), self->column, NULL);
     for (size_t i = 0; i < 2 * self->components && status == FNLS_OK; i++) {
         track *part = &self->tracks[i / 2];
         status = memory_ensure_vector(&part->products[i % 2], self->size);
         if (status == FNLS_OK) {
-            toeplitz_multiply(&matrix, part->values[i % 2], part->products[i % 2]);
+            toeplitz_multiply(&matrix, NULL, part->values[i % 2], part->products[i % 2]);
         }
     }
     toeplitz_release(&matrix);
@@ -137,7 +138,7 @@ void march_free(march *self)
     if (!self) {
         return;
     }
-    partner_free(self->partner);
+    team_free(self->team);
     for (size_t c = 0; c < self->components; c++) {
         track *part = &self->tracks[c];
         for (size_t i = 0; i < PLACES; i++) {
@@ -165,7 +166,7 @@ static fnls_status prepare_track(track *part, size_t size)
     TRY(memory_ensure_vector(&part->values[NEXT], size));
     TRY(memory_ensure_vector(&part->products[NEXT], size));
     TRY(memory_ensure_vector(&part->rhs, size));
-    if (part->solver->prepared_for_march) {
+    if (solver_takes_hint(part->solver)) {
         TRY(memory_ensure_vector(&part->hint, size));
     }
     if (!part->diagonal) {
@@ -177,22 +178,20 @@ static fnls_status prepare_track(track *part, size_t size)
 fnls_status march_prepare(march *self, fnls_solver *const solvers[])
 {
     for (size_t c = 0; c < self->components; c++) {
-        if (solvers[c]->size != self->size) {
-            return error_raise(FNLS_ERROR_ARGUMENT, "the solver's size is not the grid's");
-        }
         self->tracks[c].solver = solvers[c];
         TRY(prepare_track(&self->tracks[c], self->size));
     }
     return FNLS_OK;
 }
 
-static void advance(void *argument)
+static void advance(void *tracks, size_t component, size_t member)
 {
-    track *part = argument;
+    (void)member;
+    track *part = (track *)tracks + component;
     const march *self = part->owner;
     fnls_solver *solver = part->solver;
     march_system(self, part->component, part->diagonal, part->rhs);
-    if (solver->prepared_for_march) {
+    if (solver_takes_hint(solver)) {
         scheme_predict(self->size, part->diagonal, part->values[OLDER], part->values[NEWER],
                        part->products[NEWER], part->hint);
     }
@@ -200,11 +199,9 @@ static void advance(void *argument)
                                    .rhs = part->rhs,
                                    .hint = part->hint,
                                    .solution = part->values[NEXT],
-                                   .product = part->products[NEXT],
-                                   .tolerance = solver->options.tolerance,
-                                   .max_iterations = solver->options.max_iterations};
+                                   .product = part->products[NEXT]};
     part->status = solver_run(solver, &request);
-    part->result = solver->result;
+    part->result = *fnls_solver_result(solver);
     part->result.history = NULL;
     const fnls_result *result = &part->result;
     if (part->status != FNLS_OK) {
@@ -230,13 +227,8 @@ static void rotate(fnls_complex *list[PLACES])
 fnls_status march_step(march *self, fnls_solver *const solvers[])
 {
     TRY(march_prepare(self, solvers));
-    if (self->partner && solvers[0] != solvers[1]) {
-        partner_share(self->partner, advance, &self->tracks[0], &self->tracks[1]);
-    } else {
-        for (size_t c = 0; c < self->components; c++) {
-            advance(&self->tracks[c]);
-        }
-    }
+    team_run(self->team && solvers[0] != solvers[1] ? self->team : NULL, self->components, advance,
+             self->tracks);
     for (size_t c = 0; c < self->components; c++) {
         if (self->tracks[c].status != FNLS_OK) {
             return error_raise(self->tracks[c].status, "time level %zu of %c: %s", self->level + 1,

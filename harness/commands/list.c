@@ -3,6 +3,7 @@
 #include "harness/support/text.h"
 #include "problems/builtin.h"
 #include "solvers/methods/catalogue.h"
+#include "solvers/preconditioners/circulant.h"
 
 #include <stdio.h>
 

@@ -93,10 +93,9 @@ static bool read_entry(void *context, const char *section, const char *key, cons
     if (text_equal(key, "format") || text_equal(key, "plugin")) {
         return true;
     }
-    char *settings = rule_allowed(&(rule){.kind = VALUE_NAME, .name_at = setting_name});
+    const rule_words settings = rule_allowed(&(rule){.kind = VALUE_NAME, .name_at = setting_name});
     failure_set(why, EXIT_BAD_INPUT, "unknown key '%s'; a key is format, plugin, repeat, x, y, %s",
-                key, settings);
-    free(settings);
+                key, settings.text);
     return false;
 }
 

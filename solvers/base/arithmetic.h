@@ -65,4 +65,10 @@ static inline fnls_complex c_inverse(fnls_complex a)
     return c_scale(1 / c_norm(a), c_make(a.re, -a.im));
 }
 
+/* 1 / (shift + factor x) */
+static inline fnls_complex c_resolvent(fnls_complex shift, fnls_complex factor, double x)
+{
+    return c_inverse(c_add(shift, c_scale(x, factor)));
+}
+
 #endif

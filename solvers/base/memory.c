@@ -55,3 +55,11 @@ fnls_status memory_ensure_vector(fnls_complex **vector, size_t size)
     }
     return *vector ? FNLS_OK : FNLS_ERROR_MEMORY;
 }
+
+fnls_status memory_ensure_reals(double **vector, size_t size)
+{
+    if (!*vector) {
+        *vector = memory_allocate(size, sizeof **vector);
+    }
+    return *vector ? FNLS_OK : FNLS_ERROR_MEMORY;
+}

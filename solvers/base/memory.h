@@ -14,6 +14,7 @@ void memory_free(void *block);
 
 /* Allocates a vector on its first use. */
 fnls_status memory_ensure_vector(fnls_complex **vector, size_t size);
+fnls_status memory_ensure_reals(double **vector, size_t size);
 
 /* Bytes that this process can still take: the least that the machine, its control group and its
  * resource limits allow. `limit`, if not NULL, is pointed at a name for the one that binds. */

@@ -6,8 +6,64 @@
 #include <math.h>
 #include <string.h>
 
-const fnls_options default_options = {
-    .tolerance = 1e-6, .max_iterations = 3000, .omega = 0.5, .circulant = "strang"};
+typedef struct option {
+    size_t offset;
+    rule rule;
+    double number; /* the rule's fallback, if that is a number: strtod would heed the locale */
+} option;
+
+#define AT(field) offsetof(fnls_options, field)
+#define NAMES(...) .names = ((const char *const[]){__VA_ARGS__, NULL})
+#define NUMBER(value, ...) {__VA_ARGS__, .fallback = #value}, value
+
+static const option table[] = {
+    {AT(circulant), .rule = {"circulant", "NAME", "the approximation of T", VALUE_NAME,
+                             .name_at = fnls_circulant_name, .fallback = "strang"}},
+    {AT(omega), NUMBER(0.5, "omega", "W", "parameter of the splitting", VALUE_NUMBER,
+                       .high = INFINITY, NAMES("optimal"))},
+    {AT(arithmetic),
+     .rule = {"arithmetic", "KIND", "the form of GMRES, by default real for the paper's solvers",
+              VALUE_NAME, NAMES("real", "complex")}},
+    {AT(tolerance), NUMBER(1e-6, "tol", "E", "relative residual to reach", VALUE_NUMBER, .high = 1,
+                           .below_high = true)},
+    {AT(max_iterations), NUMBER(3000, "max-iter", "K", "most steps for one system", VALUE_COUNT,
+                                .low = 1, .high = 1e9)},
+    {AT(threads),
+     NUMBER(1, "threads", "P", "2 solves for u and v at once; ge gives all of them to OpenBLAS",
+            VALUE_COUNT, .low = 1, .high = 1024)},
+    {AT(planning), .rule = {"planning", "EFFORT", "FFTW's search for fast transforms", VALUE_NAME,
+                            NAMES("auto", "estimate", "measure"), .fallback = "auto"}},
+};
+
+const rule *option_rule(size_t index)
+{
+    return index < sizeof table / sizeof table[0] ? &table[index].rule : NULL;
+}
+
+static const char *option_name(size_t index)
+{
+    return option_rule(index) ? table[index].rule.name : NULL;
+}
+
+static option_value *value_in(fnls_options *options, size_t index)
+{
+    return (option_value *)((char *)options + table[index].offset);
+}
+
+fnls_options default_options(void)
+{
+    fnls_options options = {0};
+    for (size_t i = 0; option_rule(i); i++) {
+        const char *name = table[i].rule.kind == VALUE_NAME ? table[i].rule.fallback : NULL;
+        *value_in(&options, i) = (option_value){name, table[i].number};
+    }
+    return options;
+}
+
+bool option_is(option_value value, const char *name)
+{
+    return value.name && strcmp(value.name, name) == 0;
+}
 
 fnls_status fnls_options_create(fnls_options **options)
 {
@@ -18,7 +74,7 @@ fnls_status fnls_options_create(fnls_options **options)
     if (!*options) {
         return FNLS_ERROR_MEMORY;
     }
-    **options = default_options;
+    **options = default_options();
     return FNLS_OK;
 }
 
@@ -27,64 +83,44 @@ void fnls_options_free(fnls_options *options)
     memory_free(options);
 }
 
-static fnls_status require(bool allowed, const char *name, const char *values)
+static fnls_status set_option(fnls_options *options, const char *name, option_value value)
 {
-    return allowed ? FNLS_OK : error_raise(FNLS_ERROR_ARGUMENT, "%s must be %s", name, values);
+    if (!options || !name) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the options and the name must not be NULL");
+    }
+    size_t index = 0;
+    while (option_name(index) && strcmp(name, option_name(index)) != 0) {
+        index++;
+    }
+    const rule *allowed = option_rule(index);
+    if (!allowed) {
+        error_describe_unknown("option", name, option_name);
+        return FNLS_ERROR_ARGUMENT;
+    }
+    const char *known = NULL; /* outlives the caller's text */
+    for (size_t i = 0; !known && rule_name_at(allowed, i); i++) {
+        known = option_is(value, rule_name_at(allowed, i)) ? rule_name_at(allowed, i) : NULL;
+    }
+    if (!known && !rule_allows_number(allowed, value.number)) {
+        error_describe("%s must be %s", name, rule_allowed(allowed).text);
+        return value.name ? error_raise(FNLS_ERROR_ARGUMENT, "%s, not the text '%.64s'",
+                                        fnls_last_error(), value.name)
+                          : error_raise(FNLS_ERROR_ARGUMENT, "%s, not %g", fnls_last_error(),
+                                        value.number);
+    }
+    *value_in(options, index) = (option_value){known, value.number};
+    return FNLS_OK;
 }
 
 fnls_status fnls_options_set_number(fnls_options *options, const char *name, double value)
 {
-    TRY(require(options && name, "the options and the option's name", "other than NULL"));
-    if (strcmp(name, "tol") == 0) {
-        TRY(require(value > 0 && value < 1, name, "between 0 and 1"));
-        options->tolerance = value;
-    } else if (strcmp(name, "max-iter") == 0) {
-        TRY(require(value >= 1 && value <= 1e9 && value == floor(value), name,
-                    "a whole number from 1 to 1e9"));
-        options->max_iterations = (size_t)value;
-    } else if (strcmp(name, "omega") == 0) {
-        TRY(require(value > 0 && isfinite(value), name, "positive and finite"));
-        options->omega = value;
-        options->optimal_omega = false;
-    } else {
-        return error_raise(FNLS_ERROR_ARGUMENT,
-                           "no option '%.64s' takes a number; tol, max-iter and omega do", name);
-    }
-    return FNLS_OK;
-}
-
-static fnls_status set_circulant(fnls_options *options, const char *value)
-{
-    for (size_t i = 0; fnls_circulant_name(i); i++) {
-        if (strcmp(value, fnls_circulant_name(i)) == 0) {
-            options->circulant = fnls_circulant_name(i);
-            return FNLS_OK;
-        }
-    }
-    error_describe_unknown("circulant", value, fnls_circulant_name);
-    return FNLS_ERROR_ARGUMENT;
+    return set_option(options, name, (option_value){NULL, value});
 }
 
 fnls_status fnls_options_set_text(fnls_options *options, const char *name, const char *value)
 {
-    TRY(require(options && name && value, "the options, name and value", "other than NULL"));
-    if (strcmp(name, "circulant") == 0) {
-        TRY(set_circulant(options, value));
-    } else if (strcmp(name, "omega") == 0) {
-        TRY(require(strcmp(value, "optimal") == 0, name, "a number or \"optimal\""));
-        options->optimal_omega = true;
-    } else if (strcmp(name, "arithmetic") == 0) {
-        const bool real = strcmp(value, "real") == 0;
-        TRY(require(real || strcmp(value, "complex") == 0, name, "real or complex"));
-        options->arithmetic = real ? ARITHMETIC_REAL : ARITHMETIC_COMPLEX;
-    } else if (strcmp(name, "planning") == 0) {
-        const bool measure = strcmp(value, "measure") == 0;
-        TRY(require(measure || strcmp(value, "estimate") == 0, name, "estimate or measure"));
-        options->measure_plans = measure;
-    } else {
-        return error_raise(
-            FNLS_ERROR_ARGUMENT,
-            "no option '%.64s' takes text; circulant, omega, arithmetic and planning do", name);
+    if (!value) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "an option's value must not be NULL");
     }
-    return FNLS_OK;
+    return set_option(options, name, (option_value){value, NAN});
 }

@@ -1,23 +1,26 @@
-/* The options behind the opaque handle. */
+/* The solvers' options. Each is declared once, in options.c, for the library and the program. */
 #ifndef SOLVERS_BASE_OPTIONS_H
 #define SOLVERS_BASE_OPTIONS_H
 
+#include "solvers/base/rule.h"
+
 #include <fnls/fnls.h>
 
-#include <stdbool.h>
-
-typedef enum arithmetic { ARITHMETIC_DEFAULT, ARITHMETIC_REAL, ARITHMETIC_COMPLEX } arithmetic;
+/* One of the rule's names, or else a number. Both are zero if the choice is left to the solver. */
+typedef struct option_value {
+    const char *name;
+    double number;
+} option_value;
 
 struct fnls_options {
-    double tolerance;
-    size_t max_iterations;
-    double omega;
-    bool optimal_omega;
-    const char *circulant; /* a constant string */
-    arithmetic arithmetic;
-    bool measure_plans;
+    option_value circulant, omega, arithmetic, tolerance, max_iterations, threads, planning;
 };
 
-extern const fnls_options default_options;
+/* NULL past the last. */
+const rule *option_rule(size_t index);
+
+fnls_options default_options(void);
+
+bool option_is(option_value value, const char *name);
 
 #endif

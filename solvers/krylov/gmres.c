@@ -1,14 +1,23 @@
-#include "solvers/krylov/gmres.h"
-
+/* Flexible, right-preconditioned GMRES. */
 #include "solvers/base/arithmetic.h"
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
+#include "solvers/krylov/hessenberg.h"
+#include "solvers/krylov/krylov.h"
 
 #include <float.h>
 
-void gmres_release(gmres *self)
+typedef struct gmres {
+    size_t capacity;
+    fnls_complex **basis;      /* the orthonormal v_k */
+    fnls_complex **directions; /* the z_k */
+    hessenberg least_squares;
+} gmres;
+
+static void destroy(void *state)
 {
+    gmres *self = state;
     for (size_t k = 0; k < self->capacity; k++) {
         memory_free(self->basis[k]);
         memory_free(self->directions[k]);
@@ -81,22 +90,26 @@ static bool rounding_has_taken_over(hessenberg *small, double residual)
     return residual <= noise * vector_norm(k, hessenberg_solve(small));
 }
 
-fnls_status gmres_solve(gmres *self, size_t size, const gmres_operator *matrix, const attempt *goal,
-                        progress *steps, fnls_complex *u)
+static fnls_status solve(void *state, const linear_system *system, const attempt *goal,
+                         progress *steps, fnls_complex *u)
 {
+    gmres *self = state;
     hessenberg *small = &self->least_squares;
-    const size_t dimension = matrix->real ? 2 * size : size;
-    TRY(reserve(self, size, matrix->preconditioned, 0));
+    const size_t size = system->size;
+    const bool real = option_is(system->options->arithmetic, "real");
+    const bool preconditioned = system->precondition != NULL;
+    TRY(reserve(self, size, preconditioned, 0));
     hessenberg_start(small, goal->rhs_norm);
     double norm = goal->rhs_norm;
-    for (size_t k = 0; k < dimension && !progress_exhausted(steps); k++) {
-        TRY(reserve(self, size, matrix->preconditioned, k));
+    for (size_t k = 0; k < (real ? 2 * size : size) && !progress_exhausted(steps); k++) {
+        TRY(reserve(self, size, preconditioned, k));
         fnls_complex *v = self->basis[k];
+        fnls_complex *z = preconditioned ? self->directions[k] : v;
         vector_scale(size, c_make(1 / norm, 0), k ? v : goal->rhs, v);
-        TRY(matrix->apply(matrix->context, v, matrix->preconditioned ? self->directions[k] : v,
-                          self->basis[k + 1]));
-        norm = (matrix->real ? orthogonalise_real : orthogonalise_complex)(
-            size, self->basis, k + 1, hessenberg_next_column(small));
+        TRY(preconditioned ? system->precondition(system->context, v, z) : FNLS_OK);
+        system->multiply(system->context, v, z, self->basis[k + 1]);
+        norm = (real ? orthogonalise_real : orthogonalise_complex)(size, self->basis, k + 1,
+                                                                   hessenberg_next_column(small));
         const double residual = hessenberg_append(small, norm);
         TRY(progress_step(steps, residual));
         /* A Krylov space that closes gives norm = 0; NaN fails the comparison too. */
@@ -105,6 +118,8 @@ fnls_status gmres_solve(gmres *self, size_t size, const gmres_operator *matrix, 
         }
     }
     vector_weighted_sum(size, small->columns, hessenberg_solve(small),
-                        matrix->preconditioned ? self->directions : self->basis, u);
+                        preconditioned ? self->directions : self->basis, u);
     return FNLS_OK;
 }
+
+const krylov_kind gmres_krylov = {sizeof(gmres), solve, destroy};

@@ -5,8 +5,7 @@
 fnls_status progress_init(progress *self)
 {
     self->capacity = 64;
-    self->history = memory_allocate(self->capacity, sizeof *self->history);
-    return self->history ? FNLS_OK : FNLS_ERROR_MEMORY;
+    return memory_ensure_reals(&self->history, self->capacity);
 }
 
 void progress_release(progress *self)
@@ -16,7 +15,7 @@ void progress_release(progress *self)
 
 void progress_start(progress *self, size_t max_iterations, double rhs_norm, double residual_norm)
 {
-    self->iterations = self->inner_iterations = 0;
+    self->iterations = 0;
     self->max_iterations = max_iterations;
     self->rhs_norm = rhs_norm;
     self->history[0] = residual_norm / rhs_norm;

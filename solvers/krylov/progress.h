@@ -7,8 +7,7 @@
 #include <stdbool.h>
 
 typedef struct progress {
-    size_t iterations, inner_iterations;
-    size_t max_iterations;
+    size_t iterations, max_iterations;
     double rhs_norm;
     double *history; /* iterations + 1 relative residuals */
     size_t capacity;

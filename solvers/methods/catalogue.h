@@ -14,6 +14,7 @@ typedef struct solver_traits {
     bool uses_circulant;
     bool direct;     /* takes no steps, and stores an M x M matrix */
     bool stationary; /* converges linearly, with no Krylov space to close */
+    bool predicts;   /* in a march it starts from a prediction, with a method of its own */
     bool plugin;
 } solver_traits;
 
@@ -22,8 +23,5 @@ const solver_traits *solver_traits_of(const char *name);
 
 /* The bytes that a solver takes for set-up and a short solve; 0 for an unknown name. */
 double solver_memory_estimate(const char *name, size_t size);
-
-/* NULL for an unknown name. */
-const char *circulant_summary(const char *name);
 
 #endif

@@ -1,15 +1,88 @@
-/* NASS-GMRES. The inner CG is inexact, which is why GMRES must be flexible. */
-#include "solvers/preconditioners/splitting.h"
+/* The NASS preconditioner for A, (omega + 1 + iT)(D + i omega), inverted by Algorithm 5.1. It runs
+ * a Krylov method of its own, CG on the Schur matrix s + T^2 / s with s = omega + 1. */
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/krylov/pcg.h"
+#include "solvers/operators/real_convolution.h"
+#include "solvers/preconditioners/circulant.h"
+#include "solvers/preconditioners/preconditioner.h"
 
-const method nass_method = {
-    .traits = {.name = "nass",
-               .summary = "GMRES with the paper's NASS preconditioner and an inner CG",
-               .arithmetic = "real",
-               .uses_omega = true,
-               .uses_circulant = true},
-    .state_size = sizeof(splitting),
-    .vectors = 23,
-    .create = splitting_create,
-    .precondition = splitting_precondition,
-    .destroy = splitting_destroy,
-};
+/* Tight enough that the outer counts are those of an exact solve. */
+static const double INNER_TOLERANCE = 1e-10;
+
+typedef struct splitting {
+    double shift;
+    real_convolution toeplitz;
+    real_convolution schur_preconditioner; /* (s + C^2 / s)^-1 */
+    double *work;
+} splitting;
+
+static fnls_status create(preconditioner *owner)
+{
+    splitting *self = owner->state;
+    const toeplitz *matrix = owner->matrix;
+    const size_t size = matrix->size;
+    const bool measure = matrix->measure_plans;
+    self->shift = owner->options->omega.number + 1;
+    TRY(memory_ensure_reals(&self->work, (2 + PCG_WORK_VECTORS) * size));
+    double *values = self->work;
+    TRY(circulant_eigenvalues(owner->options->circulant.name, size, matrix->column, values));
+    for (size_t k = 0; k < size; k++) {
+        values[k] = 1 / (self->shift + values[k] * values[k] / self->shift);
+    }
+    TRY(circulant_from_eigenvalues(size, values));
+    TRY(real_convolution_init(&self->schur_preconditioner, size, values, true, measure));
+    return real_convolution_init(&self->toeplitz, size, matrix->column, false, measure);
+}
+
+static void destroy(void *state)
+{
+    splitting *self = state;
+    real_convolution_release(&self->toeplitz);
+    real_convolution_release(&self->schur_preconditioner);
+    memory_free(self->work);
+}
+
+static void multiply_schur(void *context, const double *x, double *y)
+{
+    splitting *self = context;
+    real_convolution_apply(&self->toeplitz, x, y);
+    real_convolution_apply(&self->toeplitz, y, y);
+    real_combine(self->toeplitz.size, self->shift, x, 1 / self->shift, y);
+}
+
+static void precondition_schur(void *context, const double *r, double *z)
+{
+    real_convolution_apply(&((splitting *)context)->schur_preconditioner, r, z);
+}
+
+/* The paper's blocks x_1 and x_2 are the imaginary and the real part. */
+static fnls_status apply(preconditioner *owner, const fnls_complex *r, fnls_complex *z)
+{
+    splitting *self = owner->state;
+    const size_t size = owner->matrix->size;
+    const double shift = self->shift;
+    double *x2 = self->work;
+    double *product = self->work + size;
+    for (size_t j = 0; j < size; j++) {
+        product[j] = r[j].im;
+    }
+    real_convolution_apply(&self->toeplitz, product, product);
+    for (size_t j = 0; j < size; j++) {
+        x2[j] = r[j].re + product[j] / shift;
+    }
+    const double norm = owner->matrix->norm;
+    const pcg_system schur = {size, multiply_schur, precondition_schur, self,
+                              shift + norm * norm / shift};
+    owner->inner_steps += pcg_solve(&schur, INNER_TOLERANCE, product + size, x2);
+    real_convolution_apply(&self->toeplitz, x2, product);
+    for (size_t j = 0; j < size; j++) {
+        z[j] = c_make(x2[j], (r[j].im - product[j]) / shift);
+    }
+    vector_divide_shifted(size, owner->diagonal, c_make(0, owner->options->omega.number), z, z);
+    return FNLS_OK;
+}
+
+const preconditioner_kind nass_preconditioner = {sizeof(splitting), create, NULL, apply, destroy};

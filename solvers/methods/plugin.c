@@ -1,112 +1,108 @@
-/* Makes a method of a plug-in. */
+/* Makes a method of a plug-in: a preconditioner for GMRES, or an iteration of its own. */
 #include <fnls/plugin.h>
 
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
-#include "solvers/methods/registry.h"
+#include "solvers/methods/method.h"
 
 #include <math.h>
 #include <string.h>
 
+extern const krylov_kind gmres_krylov;
+
 typedef struct plugin_method {
-    method method; /* first, so that the solver's method leads back here */
+    preconditioner_kind kind; /* first, so that a preconditioner's kind leads back here */
+    method method;
     fnls_plugin plugin;
 } plugin_method;
 
 typedef struct state {
-    fnls_plugin_system system; /* first, so that `multiply` finds the solver */
-    fnls_solver *solver;
-    double *column;
+    fnls_plugin_system system; /* first, so that `multiply` finds the rest */
+    const preconditioner *owner;
+    const fnls_plugin *plugin;
     void *own;
     bool created;
 } state;
 
-static const fnls_plugin *plugin_of(const fnls_solver *solver)
-{
-    return &((const plugin_method *)solver->method)->plugin;
-}
-
-static fnls_status check_code(const fnls_solver *solver, const char *callback, int code)
+static fnls_status check_code(const state *self, const char *callback, int code)
 {
     return code == 0 ? FNLS_OK
                      : error_raise(FNLS_ERROR_PLUGIN, "plug-in '%s': its %s failed with code %d",
-                                   plugin_of(solver)->name, callback, code);
+                                   self->plugin->name, callback, code);
 }
 
 static void multiply(const fnls_plugin_system *system, const fnls_complex *x, fnls_complex *y)
 {
-    fnls_solver *solver = ((const state *)system)->solver;
-    if (solver->diagonal) {
-        toeplitz_multiply_system(&solver->toeplitz, solver->diagonal, x, y);
+    const preconditioner *owner = ((const state *)system)->owner;
+    if (owner->diagonal) {
+        toeplitz_multiply(owner->matrix, owner->diagonal, x, y);
         return;
     }
-    for (size_t j = 0; j < solver->size; j++) {
+    for (size_t j = 0; j < system->size; j++) {
         y[j] = (fnls_complex){NAN, NAN}; /* outside a solve there is no D */
     }
 }
 
-static fnls_status create(fnls_solver *solver, const double *column)
+static fnls_status create(preconditioner *owner)
 {
-    state *self = solver->state;
-    self->solver = solver;
-    self->column = memory_allocate(solver->size, sizeof *column);
-    if (!self->column) {
-        return FNLS_ERROR_MEMORY;
-    }
-    memcpy(self->column, column, solver->size * sizeof *column);
-    self->system = (fnls_plugin_system){.size = solver->size,
-                                        .column = self->column,
-                                        .omega = solver->options.omega,
+    state *self = owner->state;
+    self->owner = owner;
+    self->plugin = &((const plugin_method *)owner->kind)->plugin;
+    self->system = (fnls_plugin_system){.size = owner->matrix->size,
+                                        .column = owner->matrix->column,
+                                        .omega = owner->options->omega.number,
                                         .multiply = multiply};
-    if (plugin_of(solver)->create) {
-        TRY(check_code(solver, "create", plugin_of(solver)->create(&self->system, &self->own)));
+    if (self->plugin->create) {
+        TRY(check_code(self, "create", self->plugin->create(&self->system, &self->own)));
     }
     self->created = true;
     return FNLS_OK;
 }
 
-static fnls_status update(fnls_solver *solver)
+static fnls_status update(preconditioner *owner)
 {
-    state *self = solver->state;
-    const fnls_plugin *plugin = plugin_of(solver);
-    self->system.diagonal = solver->diagonal;
-    return check_code(solver, "update",
-                      plugin->update ? plugin->update(&self->system, self->own) : 0);
+    state *self = owner->state;
+    self->system.diagonal = owner->diagonal;
+    return check_code(self, "update",
+                      self->plugin->update ? self->plugin->update(&self->system, self->own) : 0);
 }
 
-static fnls_status precondition(fnls_solver *solver, const fnls_complex *r, fnls_complex *z)
+static fnls_status apply(preconditioner *owner, const fnls_complex *r, fnls_complex *z)
 {
-    state *self = solver->state;
-    return check_code(solver, "precondition",
-                      plugin_of(solver)->precondition(&self->system, self->own, r, z));
+    state *self = owner->state;
+    return check_code(self, "precondition",
+                      self->plugin->precondition(&self->system, self->own, r, z));
 }
 
-static fnls_status solve(fnls_solver *solver, const attempt *goal, fnls_complex *u)
+static fnls_status solve(void *unused, const linear_system *system, const attempt *goal,
+                         progress *counted, fnls_complex *u)
 {
-    state *self = solver->state;
-    const size_t allowed = solver->progress.max_iterations - solver->progress.iterations;
+    (void)unused;
+    state *self = ((fnls_solver *)system->context)->inverse.state;
+    const size_t allowed = counted->max_iterations - counted->iterations;
     size_t steps = 0;
-    memset(u, 0, solver->size * sizeof *u);
-    TRY(check_code(solver, "solve",
-                   plugin_of(solver)->solve(&self->system, self->own, goal->rhs,
-                                            goal->target / goal->rhs_norm, allowed, u, &steps)));
+    memset(u, 0, system->size * sizeof *u);
+    TRY(check_code(self, "solve",
+                   self->plugin->solve(&self->system, self->own, goal->rhs,
+                                       goal->target / goal->rhs_norm, allowed, u, &steps)));
     if (steps > allowed) {
         return error_raise(FNLS_ERROR_PLUGIN, "plug-in '%s' took %zu steps where %zu were allowed",
-                           plugin_of(solver)->name, steps, allowed);
+                           self->plugin->name, steps, allowed);
     }
     for (size_t k = 0; k < steps; k++) {
-        TRY(progress_step(&solver->progress, NAN)); /* its residuals on the way are not known */
+        TRY(progress_step(counted, NAN)); /* its residuals on the way are not known */
     }
     return FNLS_OK;
 }
 
-static void destroy(fnls_solver *solver)
+static const krylov_kind own_iteration = {.solve = solve};
+
+static void destroy(void *held)
 {
-    state *self = solver->state;
-    if (self->created && plugin_of(solver)->destroy) {
-        plugin_of(solver)->destroy(self->own);
+    state *self = held;
+    if (self->created && self->plugin->destroy) {
+        self->plugin->destroy(self->own);
     }
-    memory_free(self->column);
 }
 
 static fnls_status check_plugin(const fnls_plugin *plugin)
@@ -148,13 +144,11 @@ fnls_status fnls_plugin_register(const fnls_plugin *plugin)
                                         .arithmetic = plugin->precondition ? "complex" : NULL,
                                         .uses_omega = true,
                                         .plugin = true},
-                             .state_size = sizeof(state),
-                             .vectors = 8,
-                             .create = create,
-                             .update = update,
-                             .precondition = precondition,
-                             .solve = plugin->solve ? solve : NULL,
-                             .destroy = destroy};
+                             .krylov = plugin->solve ? &own_iteration : &gmres_krylov,
+                             .preconditioner = &added->kind,
+                             .vectors = 8};
+    added->kind = (preconditioner_kind){sizeof(state), create, update,
+                                        plugin->precondition ? apply : NULL, destroy};
     const fnls_status status = registry_add(&added->method);
     if (status != FNLS_OK) {
         memory_free(added);

@@ -1,9 +1,8 @@
-#include "solvers/methods/refine.h"
-
 #include "solvers/base/arithmetic.h"
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
+#include "solvers/methods/method.h"
 
 #include <float.h>
 
@@ -29,32 +28,43 @@ VECTORISED static double residual_square_sum(size_t size, const double *d, const
 
 double residual_norm(fnls_solver *self, const solve_request *request)
 {
-    toeplitz_multiply(&self->toeplitz, request->solution, request->product);
+    toeplitz_multiply(&self->matrix, NULL, request->solution, request->product);
     return sqrt(residual_square_sum(self->size, request->diagonal, request->rhs, request->solution,
                                     request->product));
 }
 
-static fnls_status precondition_and_multiply(void *context, const fnls_complex *v, fnls_complex *z,
-                                             fnls_complex *w)
+static fnls_status precondition(void *context, const fnls_complex *r, fnls_complex *z)
 {
-    fnls_solver *self = context;
-    TRY(self->method->precondition(self, v, z));
-    toeplitz_multiply_system(&self->toeplitz, self->diagonal, z, w);
-    return FNLS_OK;
+    preconditioner *inverse = &((fnls_solver *)context)->inverse;
+    return inverse->kind->apply(inverse, r, z);
 }
 
-fnls_status solver_gmres(fnls_solver *self, const attempt *goal, fnls_complex *u)
+/* With no preconditioner the matrix is the paper's R = I + i(T - D) = -iA, and R (iu) = b. In real
+ * arithmetic the factor -i matters: it puts the spectrum on the line Re z = 1. */
+static void turn_unless_preconditioned(const fnls_solver *self, fnls_complex *x)
 {
-    const gmres_operator matrix = {.apply = precondition_and_multiply,
-                                   .context = self,
-                                   .preconditioned = true,
-                                   .real = self->options.arithmetic == ARITHMETIC_REAL};
-    return gmres_solve(&self->gmres, self->size, &matrix, goal, &self->progress, u);
+    if (!self->inverse.kind) {
+        vector_scale(self->size, c_make(0, -1), x, x);
+    }
+}
+
+static void multiply(void *context, const fnls_complex *r, const fnls_complex *z, fnls_complex *w)
+{
+    (void)r;
+    fnls_solver *self = context;
+    toeplitz_multiply(&self->matrix, self->inverse.diagonal, z, w);
+    turn_unless_preconditioned(self, w);
 }
 
 static fnls_status run_method(fnls_solver *self, const attempt *goal, fnls_complex *u)
 {
-    return (self->method->solve ? self->method->solve : solver_gmres)(self, goal, u);
+    const krylov_kind *krylov = self->method->krylov;
+    const linear_system system = {self->size, self->inverse.kind ? precondition : NULL, multiply,
+                                  self, &self->options};
+    TRY(krylov ? krylov->solve(self->krylov, &system, goal, &self->progress, u)
+               : precondition(self, goal->rhs, u));
+    turn_unless_preconditioned(self, u);
+    return FNLS_OK;
 }
 
 /* u += A^-1 (b - Au), approximately, from the product that residual_norm left. */
@@ -77,7 +87,7 @@ static bool at_rounding_floor(const fnls_solver *self, const fnls_complex *u, do
                               double rhs_norm)
 {
     const double u_norm = fmin(vector_norm(self->size, u), rhs_norm);
-    const double noise = 16 * DBL_EPSILON * ((self->toeplitz.norm + 1) * u_norm + rhs_norm);
+    const double noise = 16 * DBL_EPSILON * ((self->matrix.norm + 1) * u_norm + rhs_norm);
     return residual <= fmin(noise, 1e-4 * rhs_norm);
 }
 
@@ -100,8 +110,8 @@ static fnls_stop why_stopped(const fnls_solver *self, const solve_request *reque
 static fnls_status start(fnls_solver *self, const solve_request *request, const attempt *goal,
                          double *residual)
 {
-    if (request->hint && self->prepared_for_march) {
-        TRY(self->method->solve_from_hint(self, goal, request->hint, request->solution));
+    if (request->hint && self->inverse.diagonal_norm <= fmax(1, self->matrix.norm)) {
+        TRY(exact_step_solve(self, goal, request->hint, request->solution));
         *residual = residual_norm(self, request);
         if (*residual <= goal->rhs_norm / 2 || progress_exhausted(&self->progress)) {
             return FNLS_OK;
@@ -121,8 +131,9 @@ fnls_status refine(fnls_solver *self, const solve_request *request, double rhs_n
     progress_start(&self->progress, request->max_iterations, rhs_norm, residual);
 
     double previous = INFINITY;
-    if (residual / rhs_norm > request->tolerance && self->method->update) {
-        TRY(self->method->update(self));
+    if (residual / rhs_norm > request->tolerance && self->inverse.kind &&
+        self->inverse.kind->update) {
+        TRY(self->inverse.kind->update(&self->inverse));
     }
     if (!keep_guess) {
         TRY(start(self, request, &(attempt){request->rhs, rhs_norm, target}, &residual));

@@ -1,35 +1,53 @@
-#include "solvers/methods/registry.h"
-
+/* The solvers by name: the built-in presets, then the plug-ins. */
 #include "solvers/base/error.h"
+#include "solvers/methods/method.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
 
-/* One line for each file in methods/. */
-#define BUILT_IN_METHODS(ENTRY)                                                                    \
-    ENTRY(gmres_method)                                                                            \
-    ENTRY(nass_method)                                                                             \
-    ENTRY(cnas_method)                                                                             \
-    ENTRY(ge_method)                                                                               \
-    ENTRY(nass_iteration_method)                                                                   \
-    ENTRY(tau_method)                                                                              \
-    ENTRY(fast_method)
+extern const krylov_kind gmres_krylov, stationary_krylov;
+extern const preconditioner_kind automatic_preconditioner, cnas_preconditioner,
+    dense_lu_preconditioner, nass_preconditioner, tau_preconditioner;
 
-#define DECLARE(name) extern const method name;
-#define ADDRESS(name) &(name),
-BUILT_IN_METHODS(DECLARE)
+#define SPLITTING .uses_omega = true, .uses_circulant = true
 
-enum { MAX_METHODS = 64 };
+/* clang-format off */
+static const method presets[] = {
+    {{"gmres", "GMRES with no preconditioner", .arithmetic = "real"},
+     &gmres_krylov, NULL, .vectors = 8},
+    {{"nass", "GMRES with the paper's NASS preconditioner and an inner CG", "real", SPLITTING},
+     &gmres_krylov, &nass_preconditioner, .vectors = 23},
+    {{"cnas", "GMRES with the paper's circulant preconditioner, CNAS", "real", SPLITTING},
+     &gmres_krylov, &cnas_preconditioner, .vectors = 23},
+    {{"ge", "dense LU factorisation by LAPACK", .direct = true},
+     NULL, &dense_lu_preconditioner, .vectors = 1},
+    {{"nass-iteration", "the paper's stationary NASS iteration, Method 3.1", SPLITTING, .stationary = true},
+     &stationary_krylov, &nass_preconditioner, .vectors = 11},
+    {{"tau", "GMRES with the sine-transform preconditioner I + i tau(T)", .arithmetic = "complex"},
+     &gmres_krylov, &tau_preconditioner, .vectors = 32},
+    {{"fast", "the quickest here, with no parameter: sine transform or exact inverse", .predicts = true},
+     &gmres_krylov, &automatic_preconditioner, .vectors = 15},
+};
+/* clang-format on */
 
-/* Ends at the first NULL. Entries are only ever added, so readers need no lock. */
-static const method *_Atomic methods[MAX_METHODS + 1] = {BUILT_IN_METHODS(ADDRESS)};
+enum { PRESETS = sizeof presets / sizeof presets[0], MAX_METHODS = 64 };
+
+/* Entries are only ever added, so readers need no lock. */
+static const method *_Atomic added_methods[MAX_METHODS];
 static pthread_mutex_t writer_lock = PTHREAD_MUTEX_INITIALIZER;
+
+static const method *method_at(size_t index)
+{
+    if (index < PRESETS) {
+        return &presets[index];
+    }
+    return index < MAX_METHODS ? atomic_load(&added_methods[index]) : NULL;
+}
 
 const char *fnls_solver_name(size_t index)
 {
-    const method *entry = index < MAX_METHODS ? atomic_load(&methods[index]) : NULL;
-    return entry ? entry->traits.name : NULL;
+    return method_at(index) ? method_at(index)->traits.name : NULL;
 }
 
 /* The place of `name`, or else the first free place. */
@@ -44,7 +62,7 @@ static size_t place_of(const char *name)
 
 const method *registry_find(const char *name)
 {
-    const method *entry = name ? atomic_load(&methods[place_of(name)]) : NULL;
+    const method *entry = name ? method_at(place_of(name)) : NULL;
     return entry && strcmp(name, entry->traits.name) == 0 ? entry : NULL;
 }
 
@@ -65,7 +83,7 @@ fnls_status registry_add(const method *added)
     } else if (place == MAX_METHODS) {
         status = error_raise(FNLS_ERROR_PLUGIN, "the limit is %d solvers", MAX_METHODS);
     } else {
-        atomic_store(&methods[place], added);
+        atomic_store(&added_methods[place], added);
     }
     pthread_mutex_unlock(&writer_lock);
     return status;

@@ -2,7 +2,7 @@
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
-#include "solvers/methods/refine.h"
+#include "solvers/methods/method.h"
 
 #include <math.h>
 #include <string.h>
@@ -55,8 +55,8 @@ static fnls_status require_finite(double largest, const char *what)
 static fnls_status solve_checked(fnls_solver *self, const solve_request *request)
 {
     const size_t size = self->size;
-    self->diagonal_norm = real_largest(size, request->diagonal);
-    TRY(require_finite(self->diagonal_norm, "the diagonal"));
+    self->inverse.diagonal_norm = real_largest(size, request->diagonal);
+    TRY(require_finite(self->inverse.diagonal_norm, "the diagonal"));
     const double rhs_norm = vector_norm(size, request->rhs);
     const bool ordinary = rhs_norm > 1e-60 && rhs_norm < 1e60;
     const double largest = ordinary ? 1 : real_largest(2 * size, as_const_reals(request->rhs));
@@ -77,23 +77,44 @@ static fnls_status solve_checked(fnls_solver *self, const solve_request *request
 
 fnls_status solver_run(fnls_solver *self, const solve_request *request)
 {
-    progress_start(&self->progress, request->max_iterations, 1, 0);
+    progress_start(&self->progress, 0, 1, 0);
+    self->inverse.inner_steps = 0;
     fnls_status status = memory_ensure_vector(&self->residual, self->size);
     if (status == FNLS_OK) {
         solve_request complete = *request;
         complete.product = request->product ? request->product : self->residual;
-        self->diagonal = request->diagonal;
+        complete.tolerance =
+            request->tolerance > 0 ? request->tolerance : self->options.tolerance.number;
+        complete.max_iterations = request->max_iterations
+                                      ? request->max_iterations
+                                      : (size_t)self->options.max_iterations.number;
+        if (request->hint && !self->exact_step) {
+            complete.guess = request->hint;
+            complete.hint = NULL;
+        }
+        self->inverse.diagonal = request->diagonal;
         status = solve_checked(self, &complete);
-        self->diagonal = NULL;
+        self->inverse.diagonal = NULL;
     }
     if (status != FNLS_OK) {
         /* A caller who overlooks the status must not find the success of an earlier solve. */
         self->result = (fnls_result){.stop = FNLS_STOP_NOT_FINITE, .residual = NAN};
     }
     self->result.iterations = self->progress.iterations;
-    self->result.inner_iterations = self->progress.inner_iterations;
+    self->result.inner_iterations = self->inverse.inner_steps;
     self->result.history = self->progress.history;
     return status;
+}
+
+fnls_status fnls_multiply(fnls_solver *solver, const double *diagonal, const fnls_complex *x,
+                          fnls_complex *y)
+{
+    if (!solver || !x || !y || x == y) {
+        return error_raise(FNLS_ERROR_ARGUMENT,
+                           "a product needs a solver and two separate vectors");
+    }
+    toeplitz_multiply(&solver->matrix, diagonal, x, y);
+    return FNLS_OK;
 }
 
 fnls_status fnls_solve(fnls_solver *solver, const double *diagonal, const fnls_complex *rhs,
@@ -105,10 +126,5 @@ fnls_status fnls_solve(fnls_solver *solver, const double *diagonal, const fnls_c
     if (solution == rhs) {
         return error_raise(FNLS_ERROR_ARGUMENT, "the solution must not be the right-hand side");
     }
-    return solver_run(solver, &(solve_request){.diagonal = diagonal,
-                                               .rhs = rhs,
-                                               .guess = guess,
-                                               .solution = solution,
-                                               .tolerance = solver->options.tolerance,
-                                               .max_iterations = solver->options.max_iterations});
+    return solver_run(solver, &(solve_request){diagonal, rhs, guess, .solution = solution});
 }

@@ -1,15 +1,12 @@
 /* The life of a solver object. */
-#include "solvers/methods/solver.h"
-
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
 #include "solvers/krylov/lanczos.h"
-#include "solvers/methods/registry.h"
+#include "solvers/methods/method.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 const char *fnls_version(void)
 {
@@ -50,29 +47,32 @@ static fnls_status resolve_options(fnls_solver *self)
 {
     const solver_traits *traits = &self->method->traits;
     fnls_options *options = &self->options;
-    if (!traits->arithmetic || options->arithmetic == ARITHMETIC_DEFAULT) {
-        const bool real = traits->arithmetic && strcmp(traits->arithmetic, "real") == 0;
-        options->arithmetic = real ? ARITHMETIC_REAL : ARITHMETIC_COMPLEX;
+    if (!traits->arithmetic || !options->arithmetic.name) {
+        options->arithmetic.name = traits->arithmetic ? traits->arithmetic : "complex";
     }
-    if (traits->uses_omega && options->optimal_omega) {
+    if (traits->uses_omega && option_is(options->omega, "optimal")) {
         double radius = 0;
-        TRY(lanczos_spectral_radius(&self->toeplitz, &radius));
-        options->omega = hypot(1, radius);
+        TRY(lanczos_spectral_radius(&self->matrix, &radius));
+        options->omega.number = hypot(1, radius);
     }
     return FNLS_OK;
 }
 
-static fnls_status set_up(fnls_solver *self, const double *column)
+static fnls_status set_up(fnls_solver *self, grid_shape shape, const double *column)
 {
+    const krylov_kind *krylov = self->method->krylov;
+    const preconditioner_kind *kind = self->method->preconditioner;
     TRY(progress_init(&self->progress));
     self->result.history = self->progress.history;
-    TRY(toeplitz_init(&self->toeplitz, self->size, column, self->options.measure_plans));
+    TRY(toeplitz_init(&self->matrix, shape, column, &self->options));
     TRY(resolve_options(self));
-    self->state = memory_allocate(1, self->method->state_size);
-    if (!self->state) {
+    self->krylov = memory_allocate(1, krylov ? krylov->state_size : 0);
+    self->inverse = (preconditioner){kind, memory_allocate(1, kind ? kind->state_size : 0),
+                                     &self->matrix, .options = &self->options};
+    if (!self->krylov || !self->inverse.state) {
         return FNLS_ERROR_MEMORY;
     }
-    return self->method->create ? self->method->create(self, column) : FNLS_OK;
+    return kind && kind->create ? kind->create(&self->inverse) : FNLS_OK;
 }
 
 fnls_status fnls_solver_create(fnls_solver **solver, const char *name, const fnls_options *options,
@@ -89,8 +89,8 @@ fnls_status fnls_solver_create(fnls_solver **solver, const char *name, const fnl
     }
     self->method = registry_find(name);
     self->size = size;
-    self->options = options ? *options : default_options;
-    const fnls_status status = set_up(self, column);
+    self->options = options ? *options : default_options();
+    const fnls_status status = set_up(self, shape_line(size), column);
     if (status == FNLS_OK) {
         *solver = self;
     } else {
@@ -99,13 +99,19 @@ fnls_status fnls_solver_create(fnls_solver **solver, const char *name, const fnl
     return status;
 }
 
-fnls_status solver_prepare_march(fnls_solver *self)
+bool solver_takes_hint(const fnls_solver *self)
 {
-    if (!self->prepared_for_march && self->method->prepare_march) {
-        TRY(self->method->prepare_march(self));
-        self->prepared_for_march = true;
-    }
-    return FNLS_OK;
+    return self->exact_step != NULL;
+}
+
+double solver_norm(const fnls_solver *self)
+{
+    return self->matrix.norm;
+}
+
+const fnls_options *solver_options(const fnls_solver *self)
+{
+    return &self->options;
 }
 
 const fnls_result *fnls_solver_result(const fnls_solver *solver)
@@ -118,12 +124,16 @@ void fnls_solver_free(fnls_solver *solver)
     if (!solver) {
         return;
     }
-    if (solver->state && solver->method->destroy) {
-        solver->method->destroy(solver);
+    if (solver->inverse.state && solver->inverse.kind && solver->inverse.kind->destroy) {
+        solver->inverse.kind->destroy(solver->inverse.state);
     }
-    memory_free(solver->state);
-    toeplitz_release(&solver->toeplitz);
-    gmres_release(&solver->gmres);
+    if (solver->krylov && solver->method->krylov && solver->method->krylov->destroy) {
+        solver->method->krylov->destroy(solver->krylov);
+    }
+    memory_free(solver->inverse.state);
+    memory_free(solver->krylov);
+    exact_step_free(solver->exact_step);
+    toeplitz_release(&solver->matrix);
     progress_release(&solver->progress);
     memory_free(solver->residual);
     memory_free(solver->correction);

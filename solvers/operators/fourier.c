@@ -1,10 +1,13 @@
 #include "solvers/operators/fourier.h"
 
 #include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
 
 #include <string.h>
+
+_Thread_local size_t fourier_transforms;
 
 static void fill_twist(size_t length, fnls_complex *twist)
 {
@@ -20,13 +23,10 @@ fnls_status fourier_init(fourier *self, size_t size, bool measure)
 {
     self->size = size;
     self->length = transform_length(size);
-    self->twist = memory_allocate(self->length, sizeof *self->twist);
-    self->even = memory_allocate(self->length, sizeof *self->even);
-    self->odd = memory_allocate(self->length, sizeof *self->odd);
-    self->spectrum = memory_allocate(self->length, sizeof *self->spectrum);
-    if (!self->twist || !self->even || !self->odd || !self->spectrum) {
-        return FNLS_ERROR_MEMORY;
-    }
+    TRY(memory_ensure_vector(&self->twist, self->length));
+    TRY(memory_ensure_vector(&self->even, self->length));
+    TRY(memory_ensure_vector(&self->odd, self->length));
+    TRY(memory_ensure_vector(&self->spectrum, self->length));
     fill_twist(self->length, self->twist);
     return plan_complex(&self->plans, self->length, measure, self->even, self->spectrum);
 }
@@ -44,13 +44,13 @@ void fourier_release(fourier *self)
 void fourier_forward(fourier *self, const fnls_complex *values, fnls_complex *spectrum)
 {
     fftw_execute_dft(self->plans.forward, (fftw_complex *)values, (fftw_complex *)spectrum);
-    self->transforms++;
+    fourier_transforms++;
 }
 
 void fourier_backward(fourier *self, const fnls_complex *spectrum, fnls_complex *values)
 {
     fftw_execute_dft(self->plans.backward, (fftw_complex *)spectrum, (fftw_complex *)values);
-    self->transforms++;
+    fourier_transforms++;
 }
 
 static void pad(const fourier *self, fnls_complex *values)

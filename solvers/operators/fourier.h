@@ -1,4 +1,4 @@
-/* FFTs of one length N >= M, and the work space that all of a solver's operators share.
+/* FFTs of one length N >= M, with their work space.
  *
  * The DFT of length 2N of a vector padded with zeros falls into two of length N: that of x gives
  * the even frequencies, and that of x twisted by exp(-i pi j / N) the odd ones. The first
@@ -14,10 +14,11 @@ typedef struct fourier {
     plan_pair plans;
     fnls_complex *twist;
     fnls_complex *even, *odd, *spectrum; /* work space, N entries each */
-    size_t transforms;                   /* how many have been run, for the benchmark's floor */
 } fourier;
 
-/* Like every init in the library: `self` starts zeroed, and is released even after a failure. */
+/* How many this thread has run, for the benchmark's floor. */
+extern _Thread_local size_t fourier_transforms;
+
 fnls_status fourier_init(fourier *self, size_t size, bool measure);
 void fourier_release(fourier *self);
 

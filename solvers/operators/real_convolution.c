@@ -20,12 +20,9 @@ fnls_status real_convolution_init(real_convolution *self, size_t size, const dou
     self->size = size;
     self->length = as_it_is ? size : 2 * transform_length(size);
     const size_t frequencies = self->length / 2 + 1;
-    self->eigenvalues = memory_allocate(frequencies, sizeof *self->eigenvalues);
-    self->values = memory_allocate(self->length, sizeof *self->values);
-    self->spectrum = memory_allocate(frequencies, sizeof *self->spectrum);
-    if (!self->eigenvalues || !self->values || !self->spectrum) {
-        return FNLS_ERROR_MEMORY;
-    }
+    TRY(memory_ensure_reals(&self->eigenvalues, frequencies));
+    TRY(memory_ensure_reals(&self->values, self->length));
+    TRY(memory_ensure_vector(&self->spectrum, frequencies));
     TRY(plan_real(&self->plans, self->length, measure, self->values, self->spectrum));
     load(self, column);
     for (size_t j = 1; j < size; j++) {

@@ -3,8 +3,8 @@
 #include "solvers/base/arithmetic.h"
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
+#include "solvers/base/planner.h"
 #include "solvers/base/vector.h"
-#include "solvers/methods/catalogue.h"
 #include "solvers/operators/toeplitz.h"
 
 #include <float.h>
@@ -122,12 +122,13 @@ static fnls_status square_skew_circulant(size_t size, double *column)
 {
     toeplitz skew = {0};
     fnls_complex *work = memory_allocate(2 * size, sizeof *work);
-    const fnls_status status = work ? toeplitz_init(&skew, size, column, false) : FNLS_ERROR_MEMORY;
+    const fnls_status status =
+        work ? toeplitz_init(&skew, shape_line(size), column, NULL) : FNLS_ERROR_MEMORY;
     if (status == FNLS_OK) {
         for (size_t k = 0; k < size; k++) {
             work[k].re = column[k];
         }
-        toeplitz_multiply(&skew, work, work + size);
+        toeplitz_multiply(&skew, NULL, work, work + size);
         for (size_t k = 0; k < size; k++) {
             column[k] = work[size + k].re;
         }

@@ -4,6 +4,9 @@
 
 #include <fnls/fnls.h>
 
+/* NULL for an unknown name. */
+const char *circulant_summary(const char *name);
+
 /* The `size` eigenvalues, in the order of the DFT, from the first column of T. */
 fnls_status circulant_eigenvalues(const char *name, size_t size, const double *column,
                                   double *eigenvalues);

@@ -8,11 +8,8 @@
 /* The DFT over 2N of the vector [space->even; space->odd], as its even and odd frequencies. */
 static fnls_status split_spectrum(fourier *space, fnls_complex **even, fnls_complex **odd)
 {
-    *even = memory_allocate(space->length, sizeof **even);
-    *odd = memory_allocate(space->length, sizeof **odd);
-    if (!*even || !*odd) {
-        return FNLS_ERROR_MEMORY;
-    }
+    TRY(memory_ensure_vector(even, space->length));
+    TRY(memory_ensure_vector(odd, space->length));
     const double scale = 0.5 / (double)space->length;
     for (size_t j = 0; j < space->length; j++) {
         const fnls_complex head = c_scale(scale, space->even[j]);
@@ -57,10 +54,7 @@ fnls_status convolution_init_circulant(convolution *self, fourier *space, fnls_c
         vector_scale(space->size, normalisation, eigenvalues, eigenvalues);
         return convolution_init(self, space, eigenvalues, NULL);
     }
-    self->even.direct = memory_allocate(space->size, sizeof *self->even.direct);
-    if (!self->even.direct) {
-        return FNLS_ERROR_MEMORY;
-    }
+    TRY(memory_ensure_vector(&self->even.direct, space->size));
     vector_scale(space->size, normalisation, eigenvalues, self->even.direct);
     return FNLS_OK;
 }

@@ -5,32 +5,25 @@
 #include "solvers/preconditioners/half_sine.h"
 
 #include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 
 #include <string.h>
 
-fnls_status half_sine_init(half_sine *self, const toeplitz *matrix)
+fnls_status half_sine_init(multiplier *self, const fourier *space, const toeplitz *matrix,
+                           fnls_complex shift, fnls_complex factor)
 {
-    const size_t length = matrix->fourier.length;
-    fnls_complex *direct = self->multiplier.direct = memory_allocate(length, sizeof *direct);
-    fnls_complex *mirrored = self->multiplier.mirrored = memory_allocate(length, sizeof *mirrored);
-    if (!direct || !mirrored) {
-        return FNLS_ERROR_MEMORY;
-    }
+    const size_t length = space->length;
+    TRY(memory_ensure_vector(&self->direct, length));
+    TRY(memory_ensure_vector(&self->mirrored, length));
     const double scale = 0.5 / (double)length;
     for (size_t k = 0; k < length; k++) {
-        const fnls_complex low = c_inverse(c_make(-toeplitz_symbol(matrix, k), 1));
-        const fnls_complex high = c_inverse(c_make(-toeplitz_symbol(matrix, k + length), 1));
-        direct[k] = c_scale(scale, c_add(low, high));
-        mirrored[k] = c_scale(scale, c_conj_mul(matrix->fourier.twist[k], c_sub(high, low)));
+        const fnls_complex low = c_resolvent(shift, factor, toeplitz_symbol(matrix, k));
+        const fnls_complex high = c_resolvent(shift, factor, toeplitz_symbol(matrix, k + length));
+        self->direct[k] = c_scale(scale, c_add(low, high));
+        self->mirrored[k] = c_scale(scale, c_conj_mul(space->twist[k], c_sub(high, low)));
     }
     return FNLS_OK;
-}
-
-void half_sine_release(half_sine *self)
-{
-    memory_free(self->multiplier.direct);
-    memory_free(self->multiplier.mirrored);
 }
 
 /* The odd-numbered entries of x go, negated, from `end` backwards. */
@@ -52,7 +45,7 @@ VECTORISED static void unfold(size_t pairs, const fnls_complex *front, const fnl
     }
 }
 
-void half_sine_apply(const half_sine *self, fourier *space, const fnls_complex *x, fnls_complex *y)
+void half_sine_apply(const multiplier *self, fourier *space, const fnls_complex *x, fnls_complex *y)
 {
     const size_t size = space->size;
     const size_t pairs = size / 2;
@@ -63,7 +56,7 @@ void half_sine_apply(const half_sine *self, fourier *space, const fnls_complex *
         samples[pairs] = x[size - 1];
     }
     fourier_forward(space, samples, space->spectrum);
-    multiplier_apply(&self->multiplier, space->length, false, space->spectrum);
+    multiplier_apply(self, space->length, false, space->spectrum);
     fourier_backward(space, space->spectrum, samples);
     unfold(pairs, samples, samples + space->length, y);
     if (size % 2) {

@@ -1,6 +1,6 @@
-/* An approximate inverse of iI - T by the sine transform about half points (DST-II).
+/* (shift + factor S)^-1, where the sine transform about half points (DST-II) diagonalises S.
  *
- * Like the tau matrix it respects the walls, which a circulant does not; it only moves them by half
+ * Like the tau matrix S respects the walls, which a circulant does not; it only moves them by half
  * a cell. Unlike tau it needs no length M + 1, costs two FFTs of length N, and takes its
  * eigenvalues from those that the product with T already has. */
 #ifndef SOLVERS_PRECONDITIONERS_HALF_SINE_H
@@ -9,14 +9,11 @@
 #include "solvers/operators/toeplitz.h"
 #include "solvers/preconditioners/convolution.h"
 
-typedef struct half_sine {
-    multiplier multiplier;
-} half_sine;
-
-fnls_status half_sine_init(half_sine *self, const toeplitz *matrix);
-void half_sine_release(half_sine *self);
+fnls_status half_sine_init(multiplier *self, const fourier *space, const toeplitz *matrix,
+                           fnls_complex shift, fnls_complex factor);
 
 /* y may be x. */
-void half_sine_apply(const half_sine *self, fourier *space, const fnls_complex *x, fnls_complex *y);
+void half_sine_apply(const multiplier *self, fourier *space, const fnls_complex *x,
+                     fnls_complex *y);
 
 #endif

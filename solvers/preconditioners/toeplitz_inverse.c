@@ -1,6 +1,7 @@
 #include "solvers/preconditioners/toeplitz_inverse.h"
 
 #include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
 
@@ -27,11 +28,9 @@ fnls_status toeplitz_inverse_init(toeplitz_inverse *self, fourier *space,
     const size_t length = space->length;
     const double normalisation = 0.5 / ((double)length * (double)length);
     for (size_t term = 0; term < 2; term++) {
-        fnls_complex *circulant = self->circulant[term] = memory_allocate(length, sizeof *column);
-        fnls_complex *skew = self->skew[term] = memory_allocate(length, sizeof *column);
-        if (!circulant || !skew) {
-            return FNLS_ERROR_MEMORY;
-        }
+        TRY(memory_ensure_vector(&self->circulant[term], length));
+        TRY(memory_ensure_vector(&self->skew[term], length));
+        fnls_complex *circulant = self->circulant[term];
         load_generator(space, column, term == 1, 1, space->even);
         fourier_forward(space, space->even, circulant);
         vector_scale(length, c_scale(term ? -normalisation : normalisation, c_inverse(column[0])),
@@ -41,7 +40,8 @@ fnls_status toeplitz_inverse_init(toeplitz_inverse *self, fourier *space,
         vector_multiply(length, space->twist, space->odd, space->odd);
         fourier_forward(space, space->odd, space->spectrum);
         for (size_t k = 0; k < length; k++) {
-            skew[k] = space->spectrum[length - 1 - k]; /* transposing reverses the frequencies */
+            /* Transposing reverses the frequencies. */
+            self->skew[term][k] = space->spectrum[length - 1 - k];
         }
     }
     return FNLS_OK;
@@ -53,7 +53,6 @@ void toeplitz_inverse_release(toeplitz_inverse *self)
         memory_free(self->circulant[term]);
         memory_free(self->skew[term]);
     }
-    *self = (toeplitz_inverse){0};
 }
 
 /* (first, second) = (a first, b first) */

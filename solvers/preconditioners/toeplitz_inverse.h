@@ -17,8 +17,6 @@ typedef struct toeplitz_inverse {
 
 fnls_status toeplitz_inverse_init(toeplitz_inverse *self, fourier *space,
                                   const fnls_complex *column);
-
-/* Leaves `self` zeroed. */
 void toeplitz_inverse_release(toeplitz_inverse *self);
 
 /* y may be x. */

@@ -20,10 +20,10 @@ static void bad_options_name_what_is_allowed(void **state)
     const fnls_status bad = FNLS_ERROR_ARGUMENT;
     fnls_options *options = NULL;
     assert_ok(fnls_options_create(&options));
-    assert_refused(fnls_options_set_number(options, "tol", NAN), bad, "between 0 and 1");
-    assert_refused(fnls_options_set_number(options, "omega", 0), bad, "positive");
+    assert_refused(fnls_options_set_number(options, "tol", NAN), bad, "in (0, 1)");
+    assert_refused(fnls_options_set_number(options, "omega", 0), bad, "> 0");
     assert_refused(fnls_options_set_number(options, "max-iter", 2.5), bad, "whole number");
-    assert_refused(fnls_options_set_number(options, "restart", 20), bad, "restart");
+    assert_refused(fnls_options_set_number(options, "shift", 20), bad, "shift");
     assert_refused(fnls_options_set_text(options, "circulant", "chan"), bad, "strang, tchan");
     assert_refused(fnls_options_set_text(options, "arithmetic", ""), bad, "real or complex");
     assert_refused(fnls_options_set_text(options, "planning", "x"), bad, "estimate or measure");

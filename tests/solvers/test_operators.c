@@ -1,5 +1,5 @@
 /* Every operator that goes through an FFT, against its dense definition. */
-#include "solvers/methods/solver.h"
+#include "solvers/methods/method.h"
 #include "solvers/operators/real_convolution.h"
 #include "solvers/preconditioners/circulant.h"
 #include "solvers/preconditioners/toeplitz_inverse.h"
@@ -38,18 +38,18 @@ static void check_products(const test_system *system)
         real[i] = system->rhs[i].re;
     }
     toeplitz product = {0};
-    assert_ok(toeplitz_init(&product, size, system->column, false));
-    toeplitz_multiply(&product, system->rhs, fast);
+    assert_ok(toeplitz_init(&product, shape_line(size), system->column, NULL));
+    toeplitz_multiply(&product, NULL, system->rhs, fast);
     assert_at_most(relative_error(size, fast, dense), 1e-14);
 
     solve_by_lu(system, dense);
-    toeplitz_multiply_system(&product, system->diagonal, dense, fast);
+    toeplitz_multiply(&product, system->diagonal, dense, fast);
     assert_at_most(relative_error(size, fast, system->rhs), 1e-13);
 
     real_convolution real_product = {0};
     assert_ok(real_convolution_init(&real_product, size, system->column, false, false));
     real_convolution_apply(&real_product, real, real);
-    toeplitz_multiply(&product, system->rhs, fast);
+    toeplitz_multiply(&product, NULL, system->rhs, fast);
     for (size_t i = 0; i < size; i++) {
         assert_at_most(fabs(real[i] - fast[i].re), 1e-13);
     }
@@ -89,8 +89,8 @@ static void the_exact_inverse_inverts(void **state)
 static void precondition(solver_choice choice, const test_system *system, fnls_complex *z)
 {
     fnls_solver *solver = make_solver(choice, system->size, system->column);
-    solver->diagonal = system->diagonal;
-    assert_ok(solver->method->precondition(solver, system->rhs, z));
+    solver->inverse.diagonal = system->diagonal;
+    assert_ok(solver->inverse.kind->apply(&solver->inverse, system->rhs, z));
     fnls_solver_free(solver);
 }
 
@@ -201,8 +201,8 @@ static void check_radius(const test_system *system)
     assert_ok(fnls_options_create(&options));
     assert_ok(fnls_options_set_text(options, "omega", "optimal"));
     assert_ok(fnls_solver_create(&solver, "nass-iteration", options, size, system->column));
-    assert_at_most(fabs(solver->options.omega / sqrt(1 + radius * radius) - 1), 1e-10);
-    assert_at_most(radius, solver->toeplitz.norm * (1 + 1e-14));
+    assert_at_most(fabs(solver->options.omega.number / sqrt(1 + radius * radius) - 1), 1e-10);
+    assert_at_most(radius, solver_norm(solver) * (1 + 1e-14));
     fnls_solver_free(solver);
     fnls_options_free(options);
 }

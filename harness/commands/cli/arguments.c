@@ -61,10 +61,9 @@ static bool refuse_unknown(const command *chosen, const char *word, failure *why
 
 static bool refuse_missing_value(const rule *allowed, failure *why)
 {
-    char *values = rule_allowed(allowed);
+    const rule_words values = rule_allowed(allowed);
     failure_set(why, EXIT_BAD_INPUT, "--%s needs a value: %s", allowed->name,
-                allowed->kind == VALUE_TEXT ? allowed->placeholder : values);
-    free(values);
+                allowed->kind == VALUE_TEXT ? allowed->placeholder : values.text);
     return false;
 }
 

@@ -50,14 +50,13 @@ static void print_option(command_option option)
                                                    : "; or a list a,b; or a range low:step:high";
     /* Where a list is taken, the command has a default of its own. */
     const bool has_default = self->fallback && !option.list;
-    char *allowed = rule_allowed(self);
+    const rule_words allowed = rule_allowed(self);
     char *text = text_format("%s%s%s%s%s%s", self->help, open_ended ? "" : ": ",
-                             open_ended ? "" : allowed, option.list ? several : "",
+                             open_ended ? "" : allowed.text, option.list ? several : "",
                              has_default ? "; default " : "", has_default ? self->fallback : "");
     print_wrapped(text,
                   printf("  --%s %s", self->name, self->placeholder ? self->placeholder : ""));
     free(text);
-    free(allowed);
 }
 
 static const char *group_title(unsigned group)

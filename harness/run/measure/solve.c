@@ -3,7 +3,7 @@
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
-#include "problems/partner.h"
+#include "solvers/base/team.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -27,7 +27,7 @@ typedef struct measurement {
     size_t repeats; /* 0 for one cold run */
     double *samples;
     solver_set solvers;
-    partner *partner; /* NULL on one thread */
+    team *team; /* NULL on one thread */
     job jobs[MAX_COMPONENTS];
 } measurement;
 
@@ -45,9 +45,10 @@ static json_t *json_numbers(const double *values, size_t count)
     return list;
 }
 
-static void run_job(void *context)
+static void run_job(void *jobs, size_t index, size_t member)
 {
-    job *self = context;
+    (void)member;
+    job *self = (job *)jobs + index;
     self->ok = library_ok(fnls_solve(self->solver, self->diagonal, self->rhs, NULL, self->solution),
                           &self->why);
 }
@@ -71,9 +72,9 @@ static bool keep_outcome(job *self, failure *why)
 
 static bool solve_once(measurement *self, double *seconds, failure *why)
 {
-    if (self->partner) {
+    if (self->team) {
         const double start = clock_seconds();
-        partner_share(self->partner, run_job, &self->jobs[0], &self->jobs[1]);
+        team_run(self->team, 2, run_job, self->jobs);
         *seconds = clock_seconds() - start;
         return keep_outcome(&self->jobs[0], why) && keep_outcome(&self->jobs[1], why);
     }
@@ -82,7 +83,7 @@ static bool solve_once(measurement *self, double *seconds, failure *why)
     *seconds = 0;
     for (size_t c = 0; ok && !given_up && c < self->given->count; c++) {
         const double start = clock_seconds();
-        run_job(&self->jobs[c]);
+        run_job(self->jobs, c, 0);
         *seconds += clock_seconds() - start;
         ok = keep_outcome(&self->jobs[c], why);
         given_up =
@@ -153,7 +154,7 @@ static bool measure(measurement *self, json_t *results, failure *why)
         return false;
     }
     const double setup = sample_quantile(self->samples, count, 0.5);
-    if (self->solvers.threads > 1 && !library_ok(partner_create(&self->partner), why)) {
+    if (!library_ok(team_create(&self->team, self->solvers.threads), why)) {
         return false;
     }
     count = take_samples(self, solve_once, self->repeats, why);
@@ -184,7 +185,7 @@ bool measure_solve(const json_t *settings, const systems *given, double patience
     for (size_t c = 0; c < given->count; c++) {
         json_decref(self.jobs[c].outcome);
     }
-    partner_free(self.partner);
+    team_free(self.team);
     solver_set_free(&self.solvers);
     free(scratch);
     free(self.samples);

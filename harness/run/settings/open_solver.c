@@ -2,7 +2,7 @@
 
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
-#include "harness/support/allocate.h"
+#include "solvers/base/options.h"
 #include "solvers/methods/catalogue.h"
 
 static const json_t *component_value(const json_t *settings, const char *name, size_t component)
@@ -13,15 +13,14 @@ static const json_t *component_value(const json_t *settings, const char *name, s
 
 static fnls_status set_options(fnls_options *options, const json_t *settings, size_t component)
 {
-    static const char *const names[] = {"tol",       "max-iter",   "omega",
-                                        "circulant", "arithmetic", "planning"};
     fnls_status status = FNLS_OK;
-    for (size_t i = 0; status == FNLS_OK && i < COUNT_OF(names); i++) {
-        const json_t *value = component_value(settings, names[i], component);
+    for (size_t i = 0; status == FNLS_OK && option_rule(i); i++) {
+        const char *name = option_rule(i)->name;
+        const json_t *value = component_value(settings, name, component);
         if (json_is_string(value)) {
-            status = fnls_options_set_text(options, names[i], json_string_value(value));
+            status = fnls_options_set_text(options, name, json_string_value(value));
         } else if (value) {
-            status = fnls_options_set_number(options, names[i], json_number_value(value));
+            status = fnls_options_set_number(options, name, json_number_value(value));
         }
     }
     return status;

@@ -10,77 +10,19 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char *name_at(const rule *self, size_t index)
-{
-    if (self->name_at) {
-        return self->name_at(index);
-    }
-    return self->names ? self->names[index] : NULL;
-}
-
-static short_text number_range(const rule *self)
-{
-    if (isinf(self->low) && isinf(self->high)) {
-        return short_format("a finite number");
-    }
-    if (isinf(self->high)) {
-        return short_format("a number > %g", self->low);
-    }
-    return short_format("a number in (%g, %g%c", self->low, self->high,
-                        self->below_high ? ')' : ']');
-}
-
-/* What is allowed besides the names. */
-static short_text other_values(const rule *self)
-{
-    switch (self->kind) {
-    case VALUE_TEXT:
-        return short_format("a text that is not empty");
-    case VALUE_FILE:
-        return short_format("a readable file");
-    case VALUE_COUNT:
-        return short_format("a whole number from %.0f to %.0f", self->low, self->high);
-    case VALUE_NUMBER:
-        return number_range(self);
-    default:
-        return (short_text){""};
-    }
-}
-
-char *rule_allowed(const rule *self)
-{
-    char *text = NULL;
-    size_t length = 0;
-    FILE *stream = allocated(open_memstream(&text, &length));
-    const short_text others = other_values(self);
-    for (size_t i = 0; name_at(self, i); i++) {
-        const bool last = !name_at(self, i + 1) && !others.text[0];
-        fprintf(stream, "%s%s", i == 0 ? "" : last ? " or " : ", ", name_at(self, i));
-    }
-    if (others.text[0]) {
-        fprintf(stream, "%s%s", name_at(self, 0) ? " or " : "", others.text);
-    }
-    fclose(stream);
-    return allocated(text);
-}
-
 static json_t *numeric_value(const rule *self, const char *text)
 {
     double value = 0;
-    if (!parse_number(text, &value) || value > self->high) {
+    if (!parse_number(text, &value) || !rule_allows_number(self, value)) {
         return NULL;
     }
-    if (self->kind == VALUE_COUNT) {
-        return value >= self->low && value == floor(value) ? json_integer((json_int_t)value) : NULL;
-    }
-    const bool inside = value > self->low && !(self->below_high && value == self->high);
-    return inside ? json_real(value) : NULL;
+    return self->kind == VALUE_COUNT ? json_integer((json_int_t)value) : json_real(value);
 }
 
 static json_t *allowed_value(const rule *self, const char *text)
 {
-    for (size_t i = 0; name_at(self, i); i++) {
-        if (text_equal(text, name_at(self, i))) {
+    for (size_t i = 0; rule_name_at(self, i); i++) {
+        if (text_equal(text, rule_name_at(self, i))) {
             return json_string(text);
         }
     }
@@ -104,10 +46,8 @@ json_t *rule_parse(const rule *self, const char *text, failure *why)
     json_t *value = allowed_value(self, text);
     if (!value) {
         const short_text cause = short_format(" (%s)", strerror(errno));
-        char *allowed = rule_allowed(self);
-        failure_set(why, EXIT_BAD_INPUT, "must be %s, not '%s'%s", allowed, text,
+        failure_set(why, EXIT_BAD_INPUT, "must be %s, not '%s'%s", rule_allowed(self).text, text,
                     self->kind == VALUE_FILE ? cause.text : "");
-        free(allowed);
     }
     return value;
 }
@@ -174,11 +114,11 @@ static bool append_item(const rule *self, const char *item, json_t *list, failur
     if (numeric && strchr(item, ':')) {
         return append_range(self, item, list, why);
     }
-    if (numeric || !text_equal(item, "all") || !name_at(self, 0)) {
+    if (numeric || !text_equal(item, "all") || !rule_name_at(self, 0)) {
         return append_value(self, item, list, why);
     }
-    for (size_t i = 0; name_at(self, i); i++) {
-        json_array_append_new(list, json_string(name_at(self, i)));
+    for (size_t i = 0; rule_name_at(self, i); i++) {
+        json_array_append_new(list, json_string(rule_name_at(self, i)));
     }
     return true;
 }

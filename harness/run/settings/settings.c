@@ -3,6 +3,7 @@
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 #include "problems/builtin.h"
+#include "solvers/base/options.h"
 
 #include <math.h>
 
@@ -11,10 +12,6 @@ static const char *problem_name(size_t index)
     const builtin_problem *builtin = builtin_problem_at(index);
     return builtin ? builtin->name : NULL;
 }
-
-static const char *const omega_names[] = {"optimal", NULL};
-static const char *const arithmetic_names[] = {"real", "complex", NULL};
-static const char *const planning_names[] = {"auto", "estimate", "measure", NULL};
 
 #define ANY_NUMBER .kind = VALUE_NUMBER, .low = -INFINITY, .high = INFINITY
 #define POSITIVE_NUMBER .kind = VALUE_NUMBER, .low = 0, .high = INFINITY
@@ -41,42 +38,32 @@ static const setting table[] = {
     {SETTINGS_SOLVER,
      {"solver", "NAME", "the method", .kind = VALUE_NAME, .name_at = fnls_solver_name,
       .fallback = "fast"}},
-    {SETTINGS_SOLVER,
-     {"circulant", "NAME", "the approximation of T", .kind = VALUE_NAME,
-      .name_at = fnls_circulant_name, .fallback = "strang"}},
-    {SETTINGS_SOLVER,
-     {"omega", "W", "parameter of the splitting", POSITIVE_NUMBER, .names = omega_names,
-      .fallback = "0.5"}},
-    {SETTINGS_SOLVER,
-     {"arithmetic", "KIND", "the form of GMRES, by default real for the paper's solvers",
-      .kind = VALUE_NAME, .names = arithmetic_names}},
-    {SETTINGS_SOLVER,
-     {"tol", "E", "relative residual to reach", .kind = VALUE_NUMBER, .low = 0, .high = 1,
-      .below_high = true, .fallback = "1e-6"}},
-    {SETTINGS_SOLVER,
-     {"max-iter", "K", "most steps for one system", .kind = VALUE_COUNT, .low = 1, .high = 1e9,
-      .fallback = "3000"}},
-    {SETTINGS_SOLVER,
-     {"threads", "P", "2 solves for u and v at once; ge gives all of them to OpenBLAS",
-      .kind = VALUE_COUNT, .low = 1, .high = 1024, .fallback = "1"}},
-    {SETTINGS_SOLVER,
-     {"planning", "EFFORT", "FFTW's search for fast transforms", .kind = VALUE_NAME,
-      .names = planning_names, .fallback = "auto"}},
 };
 
+/* The library's options follow those of the table. */
 const setting *setting_at(size_t index)
 {
-    return index < COUNT_OF(table) ? &table[index] : NULL;
+    static setting options[sizeof(fnls_options) / sizeof(option_value)];
+    if (index < COUNT_OF(table)) {
+        return &table[index];
+    }
+    index -= COUNT_OF(table);
+    if (!option_rule(index)) {
+        return NULL;
+    }
+    if (!options[index].group) {
+        options[index] = (setting){SETTINGS_SOLVER, *option_rule(index)};
+    }
+    return &options[index];
 }
 
 const setting *setting_named(const char *name)
 {
-    for (size_t i = 0; i < COUNT_OF(table); i++) {
-        if (text_equal(table[i].rule.name, name)) {
-            return &table[i];
-        }
+    size_t index = 0;
+    while (setting_at(index) && !text_equal(setting_at(index)->rule.name, name)) {
+        index++;
     }
-    return NULL;
+    return setting_at(index);
 }
 
 bool setting_exists(const char *name)
@@ -109,9 +96,9 @@ json_t *settings_parse_list(const char *name, const char *text, failure *why)
 /* The first setting of a group that is present, or the first that is absent. */
 static const char *first_of(const json_t *settings, setting_group group, bool present)
 {
-    for (size_t i = 0; i < COUNT_OF(table); i++) {
-        const char *name = table[i].rule.name;
-        if (table[i].group == group && (json_object_get(settings, name) != NULL) == present) {
+    for (size_t i = 0; setting_at(i); i++) {
+        const char *name = setting_at(i)->rule.name;
+        if (setting_at(i)->group == group && (json_object_get(settings, name) != NULL) == present) {
             return name;
         }
     }
@@ -161,18 +148,18 @@ char *settings_describe(const json_t *settings, const char *between_groups)
     size_t length = 0;
     FILE *stream = allocated(open_memstream(&text, &length));
     const setting *previous = NULL;
-    for (size_t i = 0; i < COUNT_OF(table); i++) {
-        const json_t *value = json_object_get(settings, table[i].rule.name);
+    for (size_t i = 0; setting_at(i); i++) {
+        const json_t *value = json_object_get(settings, setting_at(i)->rule.name);
         if (!value) {
             continue;
         }
         if (previous) {
-            fputs(previous->group == table[i].group ? ", " : between_groups, stream);
+            fputs(previous->group == setting_at(i)->group ? ", " : between_groups, stream);
         }
         const short_text number = number_text(json_number_value(value));
-        fprintf(stream, "%s %s", table[i].rule.name,
+        fprintf(stream, "%s %s", setting_at(i)->rule.name,
                 json_is_string(value) ? json_string_value(value) : number.text);
-        previous = &table[i];
+        previous = setting_at(i);
     }
     fclose(stream);
     return allocated(text);

@@ -6,10 +6,10 @@
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
 #include "harness/support/text.h"
+#include "solvers/operators/fourier.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 
 /* Seconds for one of the solver's own FFTs, on zeros and with everything in cache that fits. */
@@ -18,7 +18,6 @@ static double transform_seconds(fourier *space)
     enum { SAMPLES = 5 };
     const size_t pairs = 1 + 2000000 / space->length;
     double samples[SAMPLES];
-    memset(space->even, 0, space->length * sizeof *space->even);
     for (size_t sample = 0; sample < SAMPLES; sample++) {
         const double start = clock_seconds();
         for (size_t i = 0; i < pairs; i++) {
@@ -36,11 +35,19 @@ static bool has_floor(const json_t *settings)
     return text_equal(name, "cnas") || text_equal(name, "tau") || text_equal(name, "fast");
 }
 
-static void add_floor(json_t *results, fnls_solver *solver, size_t transforms)
+static bool add_floor(const json_t *settings, size_t transforms, json_t *results, failure *why)
 {
-    const double seconds = (double)transforms * transform_seconds(&solver->toeplitz.fourier);
-    json_object_set_new(results, "floor_seconds", json_real(seconds));
-    json_object_set_new(results, "transforms", json_integer((json_int_t)transforms));
+    fourier space = {0};
+    const bool measure = settings_text(settings, "planning") != NULL;
+    const bool ok =
+        library_ok(fourier_init(&space, settings_count(settings, "points"), measure), why);
+    if (ok) {
+        json_object_set_new(results, "floor_seconds",
+                            json_real((double)transforms * transform_seconds(&space)));
+        json_object_set_new(results, "transforms", json_integer((json_int_t)transforms));
+    }
+    fourier_release(&space);
+    return ok;
 }
 
 static void add_peak_memory(json_t *results)
@@ -57,9 +64,10 @@ static bool count_solve(const json_t *settings, const systems *given, json_t *re
         return false;
     }
     fnls_complex *u = allocate(given->size, sizeof *u);
-    solver->toeplitz.fourier.transforms = 0;
-    const bool ok = library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why);
-    add_floor(results, solver, solver->toeplitz.fourier.transforms);
+    fourier_transforms = 0;
+    const bool ok =
+        library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why) &&
+        add_floor(settings, fourier_transforms, results, why);
     free(u);
     fnls_solver_free(solver);
     return ok;
@@ -77,17 +85,10 @@ static bool time_solve(const json_t *settings, json_t *results, failure *why)
     return ok;
 }
 
-static size_t transforms_so_far(const solver_set *solvers)
-{
-    const size_t first = solvers->of[0]->toeplitz.fourier.transforms;
-    return solvers->of[1] == solvers->of[0] ? first
-                                            : first + solvers->of[1]->toeplitz.fourier.transforms;
-}
-
 static bool time_steps(const json_t *settings, march *levels, const solver_set *solvers,
                        json_t *results, failure *why)
 {
-    const size_t transforms = transforms_so_far(solvers);
+    fourier_transforms = 0;
     size_t iterations = 0;
     const double start = clock_seconds();
     for (size_t step = 0; step < settings_count(settings, "steps"); step++) {
@@ -100,10 +101,8 @@ static bool time_steps(const json_t *settings, march *levels, const solver_set *
         results, json_pack("{s[f] sI sf}", "solve_samples", clock_seconds() - start, "iterations",
                            (json_int_t)iterations, "residual", march_result(levels, 0)->residual));
     add_peak_memory(results);
-    if (has_floor(settings) && solvers->threads == 1) {
-        add_floor(results, solvers->of[0], transforms_so_far(solvers) - transforms);
-    }
-    return true;
+    return !has_floor(settings) || solvers->threads > 1 ||
+           add_floor(settings, fourier_transforms, results, why);
 }
 
 static bool time_march(const json_t *settings, json_t *results, failure *why)

@@ -19,6 +19,7 @@ extern "C" {
 /* The largest M that a solver accepts. */
 #define FNLS_MAX_SIZE ((size_t)1 << 26)
 
+/* The most axes that a grid may have. */
 #define FNLS_MAX_DIMENSIONS 3
 
 /* Laid out like C's double complex, C++'s std::complex<double> and NumPy's complex128. */
@@ -100,6 +101,10 @@ FNLS_API fnls_status fnls_solve(fnls_solver *solver, const double *diagonal,
                                 fnls_complex *solution);
 
 FNLS_API const fnls_result *fnls_solver_result(const fnls_solver *solver);
+
+/* y = (D - T + iI) x, or T x if `diagonal` is NULL. y must not be x. */
+FNLS_API fnls_status fnls_multiply(fnls_solver *solver, const double *diagonal,
+                                   const fnls_complex *x, fnls_complex *y);
 
 FNLS_API void fnls_solver_free(fnls_solver *solver);
 

@@ -1,0 +1,65 @@
+/* A^-1 itself, by Gaussian elimination with partial pivoting on the dense complex matrix. */
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/preconditioners/preconditioner.h"
+
+#include <lapacke.h>
+#include <string.h>
+
+typedef struct factors {
+    fnls_complex *entries; /* column-major: LAPACKE would copy a row-major matrix */
+    fnls_complex *padded;  /* OpenBLAS may read past the end of the caller's vector */
+    lapack_int *pivots;
+} factors;
+
+static fnls_status create(preconditioner *self)
+{
+    factors *lu = self->state;
+    const size_t size = self->matrix->size;
+    TRY(memory_ensure_vector(&lu->entries, size * size));
+    lu->pivots = memory_allocate(size, sizeof *lu->pivots);
+    return lu->pivots ? memory_ensure_vector(&lu->padded, size) : FNLS_ERROR_MEMORY;
+}
+
+static fnls_status factorise(preconditioner *self)
+{
+    factors *lu = self->state;
+    const size_t size = self->matrix->size;
+    const double *column = self->matrix->column;
+    for (size_t j = 0; j < size; j++) {
+        fnls_complex *entries = lu->entries + j * size;
+        for (size_t i = 0; i < size; i++) {
+            entries[i] = c_make(-column[i > j ? i - j : j - i], 0);
+        }
+        entries[j] = c_make(self->diagonal[j] - column[0], 1);
+    }
+    const lapack_int order = (lapack_int)size;
+    const lapack_int info = LAPACKE_zgetrf_work(
+        LAPACK_COL_MAJOR, order, order, (lapack_complex_double *)lu->entries, order, lu->pivots);
+    return info == 0 ? FNLS_OK
+                     : error_raise(FNLS_ERROR_NUMERICAL, "LU failed: zgetrf gave %d", (int)info);
+}
+
+static fnls_status apply(preconditioner *self, const fnls_complex *r, fnls_complex *z)
+{
+    const factors *lu = self->state;
+    const size_t size = self->matrix->size;
+    const lapack_int order = (lapack_int)size;
+    memcpy(lu->padded, r, size * sizeof *r);
+    LAPACKE_zgetrs_work(LAPACK_COL_MAJOR, 'N', order, 1, (lapack_complex_double *)lu->entries,
+                        order, lu->pivots, (lapack_complex_double *)lu->padded, order);
+    memcpy(z, lu->padded, size * sizeof *z);
+    return FNLS_OK;
+}
+
+static void destroy(void *state)
+{
+    factors *lu = state;
+    memory_free(lu->entries);
+    memory_free(lu->padded);
+    memory_free(lu->pivots);
+}
+
+const preconditioner_kind dense_lu_preconditioner = {sizeof(factors), create, factorise, apply,
+                                                     destroy};
