@@ -21,6 +21,12 @@ void progress_start(progress *self, size_t max_iterations, double rhs_norm, doub
 /* Counts one step. */
 fnls_status progress_step(progress *self, double residual_norm);
 
+/* The norm of the method's own residual after the last step. */
+static inline double progress_latest(const progress *self)
+{
+    return self->history[self->iterations] * self->rhs_norm;
+}
+
 static inline bool progress_exhausted(const progress *self)
 {
     return self->iterations >= self->max_iterations;

@@ -91,8 +91,10 @@ static bool at_rounding_floor(const fnls_solver *self, const fnls_complex *u, do
     return residual <= fmin(noise, 1e-4 * rhs_norm);
 }
 
+/* `stalled` says that a correction which had all the steps it wanted did not halve the residual.
+ * Without that evidence a small residual may just be one that more steps would lower. */
 static fnls_stop why_stopped(const fnls_solver *self, const solve_request *request, double residual,
-                             double rhs_norm)
+                             double rhs_norm, bool stalled)
 {
     if (!isfinite(residual)) {
         return FNLS_STOP_NOT_FINITE;
@@ -100,7 +102,8 @@ static fnls_stop why_stopped(const fnls_solver *self, const solve_request *reque
     if (residual / rhs_norm <= request->tolerance) {
         return FNLS_STOP_CONVERGED;
     }
-    if (at_rounding_floor(self, request->solution, residual, rhs_norm)) {
+    if (residual <= DBL_EPSILON / 4 * rhs_norm ||
+        (stalled && at_rounding_floor(self, request->solution, residual, rhs_norm))) {
         return FNLS_STOP_ROUNDING_FLOOR;
     }
     return progress_exhausted(&self->progress) ? FNLS_STOP_MAX_ITERATIONS : FNLS_STOP_STAGNATED;
@@ -139,14 +142,19 @@ fnls_status refine(fnls_solver *self, const solve_request *request, double rhs_n
         TRY(start(self, request, &(attempt){request->rhs, rhs_norm, target}, &residual));
         previous = rhs_norm;
     }
+    bool stalled = false;
     /* The method's own residual can drift from the true one. Correct while that halves it. */
     while (residual / rhs_norm > request->tolerance && residual <= previous / 2 &&
            residual > DBL_EPSILON / 4 * rhs_norm && !progress_exhausted(&self->progress)) {
-        TRY(correct(self, request, residual, fmin(target, residual / 4)));
+        const double wanted = fmin(target, residual / 4);
+        TRY(correct(self, request, residual, wanted));
+        const bool cut_short =
+            progress_exhausted(&self->progress) && !(progress_latest(&self->progress) <= wanted);
         previous = residual;
         residual = residual_norm(self, request);
+        stalled = residual > previous / 2 && !cut_short;
     }
     self->result.residual = residual / rhs_norm;
-    self->result.stop = why_stopped(self, request, residual, rhs_norm);
+    self->result.stop = why_stopped(self, request, residual, rhs_norm, stalled);
     return FNLS_OK;
 }

@@ -188,6 +188,22 @@ static void stops_promptly_at_the_rounding_floor(void **state)
     assert_in_range(result.iterations, ordinary, 3 * ordinary);
 }
 
+/* Cut off at any step, a solve that more steps would improve must not blame rounding. */
+static void blames_rounding_only_if_more_steps_would_not_help(void **state)
+{
+    const test_system system = fractional_system(40, 2, 4);
+    solver_choice choice = choice_of(state);
+    fnls_complex u[MAX_DENSE];
+    choice.tolerance = 1e-30;
+    const fnls_result best = solve_once(choice, &system, NULL, u);
+    for (size_t limit = 1; limit < best.iterations; limit += 1 + best.iterations / 100) {
+        choice.max_iterations = (double)limit;
+        const fnls_result cut = solve_once(choice, &system, NULL, u);
+        assert_int_equal(cut.stop, FNLS_STOP_MAX_ITERATIONS);
+    }
+    assert_int_equal(best.stop, FNLS_STOP_ROUNDING_FLOOR);
+}
+
 static void keeps_to_the_step_limit_and_records_a_history(void **state)
 {
     const test_system system = random_system(50);
@@ -253,6 +269,7 @@ int main(void)
             cmocka_unit_test_prestate(is_indifferent_to_the_scale_of_b, name),
             cmocka_unit_test_prestate(does_not_claim_digits_that_subnormals_lack, name),
             cmocka_unit_test_prestate(stops_promptly_at_the_rounding_floor, name),
+            cmocka_unit_test_prestate(blames_rounding_only_if_more_steps_would_not_help, name),
             cmocka_unit_test_prestate(keeps_to_the_step_limit_and_records_a_history, name),
             cmocka_unit_test_prestate(refuses_nan_and_infinity, name),
             cmocka_unit_test_prestate(stops_when_overflow_arises, name),
