@@ -40,7 +40,7 @@ const rule *option_rule(size_t index)
     return index < sizeof table / sizeof table[0] ? &table[index].rule : NULL;
 }
 
-static const char *option_name(size_t index)
+const char *fnls_option_name(size_t index)
 {
     return option_rule(index) ? table[index].rule.name : NULL;
 }
@@ -89,12 +89,12 @@ static fnls_status set_option(fnls_options *options, const char *name, option_va
         return error_raise(FNLS_ERROR_ARGUMENT, "the options and the name must not be NULL");
     }
     size_t index = 0;
-    while (option_name(index) && strcmp(name, option_name(index)) != 0) {
+    while (fnls_option_name(index) && strcmp(name, fnls_option_name(index)) != 0) {
         index++;
     }
     const rule *allowed = option_rule(index);
     if (!allowed) {
-        error_describe_unknown("option", name, option_name);
+        error_describe_unknown("option", name, fnls_option_name);
         return FNLS_ERROR_ARGUMENT;
     }
     const char *known = NULL; /* outlives the caller's text */

@@ -56,8 +56,15 @@ fnls_complex *hessenberg_next_column(hessenberg *self)
     return self->triangle + packed_size(self->columns);
 }
 
-/* pair = [conj(c) s; -s c] pair */
-static void rotate(rotation by, fnls_complex pair[2])
+rotation rotation_that_clears(fnls_complex *upper, double lower)
+{
+    const double pivot = hypot(c_abs(*upper), lower);
+    const rotation found = {c_make(upper->re / pivot, upper->im / pivot), lower / pivot};
+    *upper = c_make(pivot, 0);
+    return found;
+}
+
+void rotation_apply(rotation by, fnls_complex pair[2])
 {
     const fnls_complex upper = c_add(c_conj_mul(by.cosine, pair[0]), c_scale(by.sine, pair[1]));
     pair[1] = c_sub(c_mul(by.cosine, pair[1]), c_scale(by.sine, pair[0]));
@@ -70,17 +77,14 @@ double hessenberg_append(hessenberg *self, double subdiagonal)
     fnls_complex *column = hessenberg_next_column(self);
     self->norm = fmax(self->norm, hypot(vector_norm(k + 1, column), subdiagonal));
     for (size_t j = 0; j < k; j++) {
-        rotate(self->rotations[j], column + j);
+        rotation_apply(self->rotations[j], column + j);
     }
-    const double pivot = hypot(c_abs(column[k]), subdiagonal);
-    if (pivot == 0) {
+    if (c_abs(column[k]) == 0 && subdiagonal == 0) {
         return c_abs(self->rhs[k]);
     }
-    self->rotations[k] =
-        (rotation){c_make(column[k].re / pivot, column[k].im / pivot), subdiagonal / pivot};
-    column[k] = c_make(pivot, 0);
+    self->rotations[k] = rotation_that_clears(&column[k], subdiagonal);
     self->rhs[k + 1] = c_make(0, 0);
-    rotate(self->rotations[k], self->rhs + k);
+    rotation_apply(self->rotations[k], self->rhs + k);
     self->columns++;
     return c_abs(self->rhs[k + 1]);
 }

@@ -9,6 +9,12 @@ typedef struct rotation {
     double sine;
 } rotation;
 
+/* The one that turns (upper, lower) into (a positive number, 0). That number replaces `upper`. */
+rotation rotation_that_clears(fnls_complex *upper, double lower);
+
+/* pair = [conj(c) s; -s c] pair */
+void rotation_apply(rotation by, fnls_complex pair[2]);
+
 typedef struct hessenberg {
     size_t columns, capacity;
     fnls_complex *triangle; /* packed by columns */

@@ -16,6 +16,7 @@ void progress_release(progress *self)
 void progress_start(progress *self, size_t max_iterations, double rhs_norm, double residual_norm)
 {
     self->iterations = 0;
+    self->lost_orthogonality = false;
     self->max_iterations = max_iterations;
     self->rhs_norm = rhs_norm;
     self->history[0] = residual_norm / rhs_norm;

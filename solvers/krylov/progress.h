@@ -11,6 +11,7 @@ typedef struct progress {
     double rhs_norm;
     double *history; /* iterations + 1 relative residuals */
     size_t capacity;
+    bool lost_orthogonality;
 } progress;
 
 fnls_status progress_init(progress *self);

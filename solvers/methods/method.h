@@ -32,7 +32,11 @@ struct fnls_solver {
     progress progress;
     fnls_result result;
     fnls_complex *residual, *correction, *scaled_rhs; /* allocated on first use */
+    double *kept_diagonal;                            /* likewise, for fnls_precondition */
 };
+
+/* solve.c: refuses NaN and infinity, by a vector's largest entry. */
+fnls_status require_finite(double largest, const char *what);
 
 /* refine.c: runs the method, recomputes the residual, asks for corrections and decides why to stop.
  * The request is checked, its rhs is far from overflow and underflow, and its guess is already in

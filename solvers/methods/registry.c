@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-extern const krylov_kind gmres_krylov, stationary_krylov;
+extern const krylov_kind gmres_krylov, minres_krylov, stationary_krylov;
 extern const preconditioner_kind automatic_preconditioner, cnas_preconditioner,
     dense_lu_preconditioner, nass_preconditioner, tau_preconditioner;
 
@@ -28,6 +28,8 @@ static const method presets[] = {
      &gmres_krylov, &tau_preconditioner, .vectors = 32},
     {{"fast", "the quickest here, with no parameter: sine transform or exact inverse", .predicts = true},
      &gmres_krylov, &automatic_preconditioner, .vectors = 15},
+    {{"minres", "the steps of gmres by a three-term recurrence, with no stored basis", .arithmetic = "real"},
+     &minres_krylov, NULL, .vectors = 6},
 };
 /* clang-format on */
 

@@ -46,7 +46,7 @@ static fnls_status solve_scaled(fnls_solver *self, const solve_request *request,
     return FNLS_OK;
 }
 
-static fnls_status require_finite(double largest, const char *what)
+fnls_status require_finite(double largest, const char *what)
 {
     return isfinite(largest) ? FNLS_OK
                              : error_raise(FNLS_ERROR_ARGUMENT, "%s holds NaN or infinity", what);
@@ -103,18 +103,8 @@ fnls_status solver_run(fnls_solver *self, const solve_request *request)
     self->result.iterations = self->progress.iterations;
     self->result.inner_iterations = self->inverse.inner_steps;
     self->result.history = self->progress.history;
+    self->result.lost_orthogonality = self->progress.lost_orthogonality;
     return status;
-}
-
-fnls_status fnls_multiply(fnls_solver *solver, const double *diagonal, const fnls_complex *x,
-                          fnls_complex *y)
-{
-    if (!solver || !x || !y || x == y) {
-        return error_raise(FNLS_ERROR_ARGUMENT,
-                           "a product needs a solver and two separate vectors");
-    }
-    toeplitz_multiply(&solver->matrix, diagonal, x, y);
-    return FNLS_OK;
 }
 
 fnls_status fnls_solve(fnls_solver *solver, const double *diagonal, const fnls_complex *rhs,

@@ -24,15 +24,30 @@ double solver_memory_estimate(const char *name, size_t size)
     return (shared_vectors + chosen->vectors + dense_vectors) * (double)size * sizeof(fnls_complex);
 }
 
+static fnls_status read_shape(size_t dimensions, const size_t *sides, grid_shape *shape)
+{
+    if (dimensions < 1 || dimensions > FNLS_MAX_DIMENSIONS || !sides) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "a shape needs from 1 to %d axes, not %zu",
+                           FNLS_MAX_DIMENSIONS, sides ? dimensions : 0);
+    }
+    double size = 1;
+    shape->dimensions = dimensions;
+    for (size_t axis = 0; axis < dimensions; axis++) {
+        shape->sides[axis] = sides[axis];
+        size *= (double)sides[axis];
+    }
+    if (size < 1 || size > (double)FNLS_MAX_SIZE) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the size is %.0f, but must be from 1 to %zu", size,
+                           FNLS_MAX_SIZE);
+    }
+    return FNLS_OK;
+}
+
 static fnls_status check_arguments(const char *name, size_t size, const double *column)
 {
     if (!registry_find(name)) {
         error_describe_unknown("solver", name, fnls_solver_name);
         return FNLS_ERROR_ARGUMENT;
-    }
-    if (size < 1 || size > FNLS_MAX_SIZE) {
-        return error_raise(FNLS_ERROR_ARGUMENT, "the size is %zu, but must be from 1 to %zu", size,
-                           FNLS_MAX_SIZE);
     }
     if (!column || !isfinite(real_largest(size, column))) {
         return error_raise(FNLS_ERROR_ARGUMENT, "the column of T %s",
@@ -78,10 +93,20 @@ static fnls_status set_up(fnls_solver *self, grid_shape shape, const double *col
 fnls_status fnls_solver_create(fnls_solver **solver, const char *name, const fnls_options *options,
                                size_t size, const double *column)
 {
+    return fnls_solver_create_grid(solver, name, options, 1, &size, column);
+}
+
+fnls_status fnls_solver_create_grid(fnls_solver **solver, const char *name,
+                                    const fnls_options *options, size_t dimensions,
+                                    const size_t *shape, const double *column)
+{
     if (!solver) {
         return error_raise(FNLS_ERROR_ARGUMENT, "the place for the solver is NULL");
     }
     *solver = NULL;
+    grid_shape grid = {0};
+    TRY(read_shape(dimensions, shape, &grid));
+    const size_t size = shape_size(grid);
     TRY(check_arguments(name, size, column));
     fnls_solver *self = memory_allocate(1, sizeof *self);
     if (!self) {
@@ -90,7 +115,7 @@ fnls_status fnls_solver_create(fnls_solver **solver, const char *name, const fnl
     self->method = registry_find(name);
     self->size = size;
     self->options = options ? *options : default_options();
-    const fnls_status status = set_up(self, shape_line(size), column);
+    const fnls_status status = set_up(self, grid, column);
     if (status == FNLS_OK) {
         *solver = self;
     } else {
@@ -138,5 +163,6 @@ void fnls_solver_free(fnls_solver *solver)
     memory_free(solver->residual);
     memory_free(solver->correction);
     memory_free(solver->scaled_rhs);
+    memory_free(solver->kept_diagonal);
     memory_free(solver);
 }

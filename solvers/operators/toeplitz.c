@@ -1,5 +1,6 @@
 #include "solvers/operators/toeplitz.h"
 
+#include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 
 #include <string.h>
@@ -9,6 +10,9 @@ extern const operator_kind line_operator;
 fnls_status toeplitz_init(toeplitz *self, grid_shape shape, const double *column,
                           const fnls_options *options)
 {
+    if (shape.dimensions > 1) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "no operator takes a grid");
+    }
     self->shape = shape;
     self->size = shape_size(shape);
     self->measure_plans = options && option_is(options->planning, "measure");

@@ -1,6 +1,7 @@
 /* Every operator that goes through an FFT, against its dense definition. */
-#include "solvers/methods/method.h"
+#include "solvers/methods/solver.h"
 #include "solvers/operators/real_convolution.h"
+#include "solvers/operators/toeplitz.h"
 #include "solvers/preconditioners/circulant.h"
 #include "solvers/preconditioners/toeplitz_inverse.h"
 #include "tests/support/dense.h"
@@ -89,8 +90,7 @@ static void the_exact_inverse_inverts(void **state)
 static void precondition(solver_choice choice, const test_system *system, fnls_complex *z)
 {
     fnls_solver *solver = make_solver(choice, system->size, system->column);
-    solver->inverse.diagonal = system->diagonal;
-    assert_ok(solver->inverse.kind->apply(&solver->inverse, system->rhs, z));
+    assert_ok(fnls_precondition(solver, system->diagonal, system->rhs, z));
     fnls_solver_free(solver);
 }
 
@@ -201,7 +201,8 @@ static void check_radius(const test_system *system)
     assert_ok(fnls_options_create(&options));
     assert_ok(fnls_options_set_text(options, "omega", "optimal"));
     assert_ok(fnls_solver_create(&solver, "nass-iteration", options, size, system->column));
-    assert_at_most(fabs(solver->options.omega.number / sqrt(1 + radius * radius) - 1), 1e-10);
+    assert_at_most(fabs(solver_options(solver)->omega.number / sqrt(1 + radius * radius) - 1),
+                   1e-10);
     assert_at_most(radius, solver_norm(solver) * (1 + 1e-14));
     fnls_solver_free(solver);
     fnls_options_free(options);

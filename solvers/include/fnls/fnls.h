@@ -52,6 +52,7 @@ typedef struct fnls_result {
     size_t inner_iterations; /* steps of the inner CG, for the solvers that have one */
     double residual;         /* |b - Au| / |b|, recomputed from the u that was returned */
     const double *history;   /* the method's own relative residuals: iterations + 1 values */
+    int lost_orthogonality;  /* nonzero if minres may have taken more steps than GMRES would */
 } fnls_result;
 
 typedef struct fnls_options fnls_options;
@@ -71,6 +72,7 @@ FNLS_API const char *fnls_stop_name(fnls_stop stop);
 /* The names on offer, by index from 0; NULL past the last. */
 FNLS_API const char *fnls_solver_name(size_t index);
 FNLS_API const char *fnls_circulant_name(size_t index);
+FNLS_API const char *fnls_option_name(size_t index);
 
 /* Options are set by name. A solver ignores those that it has no use for.
  *
@@ -93,6 +95,12 @@ FNLS_API fnls_status fnls_solver_create(fnls_solver **solver, const char *name,
                                         const fnls_options *options, size_t size,
                                         const double *column);
 
+/* The same for a multilevel Toeplitz T on a grid with shape[a] points on axis a. Every vector,
+ * `column` too, is an array of that shape in C order: the last axis varies fastest. */
+FNLS_API fnls_status fnls_solver_create_grid(fnls_solver **solver, const char *name,
+                                             const fnls_options *options, size_t dimensions,
+                                             const size_t *shape, const double *column);
+
 /* Solves for one D and b, starting from `guess`, or from zero if that is NULL. `solution` may be
  * `guess` but not `rhs`. FNLS_OK says that the iteration ran: fnls_solver_result says how it
  * ended. Work space is kept, so a solve allocates only when it needs more than any before it. */
@@ -105,6 +113,11 @@ FNLS_API const fnls_result *fnls_solver_result(const fnls_solver *solver);
 /* y = (D - T + iI) x, or T x if `diagonal` is NULL. y must not be x. */
 FNLS_API fnls_status fnls_multiply(fnls_solver *solver, const double *diagonal,
                                    const fnls_complex *x, fnls_complex *y);
+
+/* z = the approximation to A^-1 r with which the solver preconditions; z must not be r. A solver
+ * with no preconditioner gives -i r, since it works on -iA. */
+FNLS_API fnls_status fnls_precondition(fnls_solver *solver, const double *diagonal,
+                                       const fnls_complex *r, fnls_complex *z);
 
 FNLS_API void fnls_solver_free(fnls_solver *solver);
 

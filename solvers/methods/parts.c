@@ -1,0 +1,62 @@
+/* A solver's matrix and its preconditioner on their own, for other people's Krylov methods. */
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/method.h"
+
+#include <string.h>
+
+static fnls_status check_data(const fnls_solver *solver, const double *diagonal,
+                              const fnls_complex *x, const fnls_complex *y)
+{
+    if (!solver || !x || !y || x == y) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "a solver and two separate vectors are needed");
+    }
+    TRY(require_finite(diagonal ? real_largest(solver->size, diagonal) : 0, "the diagonal"));
+    return require_finite(real_largest(2 * solver->size, as_const_reals(x)), "the vector");
+}
+
+fnls_status fnls_multiply(fnls_solver *solver, const double *diagonal, const fnls_complex *x,
+                          fnls_complex *y)
+{
+    TRY(check_data(solver, diagonal, x, y));
+    toeplitz_multiply(&solver->matrix, diagonal, x, y);
+    return FNLS_OK;
+}
+
+/* A caller passes the same D at every step, and the work for one D may be a factorisation. */
+static fnls_status take_diagonal(fnls_solver *self, const double *diagonal)
+{
+    preconditioner *inverse = &self->inverse;
+    const size_t bytes = self->size * sizeof *diagonal;
+    TRY(memory_ensure_reals(&self->kept_diagonal, self->size));
+    if (inverse->diagonal && memcmp(inverse->diagonal, diagonal, bytes) == 0) {
+        return FNLS_OK;
+    }
+    inverse->diagonal = memcpy(self->kept_diagonal, diagonal, bytes);
+    inverse->diagonal_norm = real_largest(self->size, diagonal);
+    const fnls_status status = inverse->kind->update ? inverse->kind->update(inverse) : FNLS_OK;
+    inverse->diagonal = status == FNLS_OK ? inverse->diagonal : NULL;
+    return status;
+}
+
+fnls_status fnls_precondition(fnls_solver *solver, const double *diagonal, const fnls_complex *r,
+                              fnls_complex *z)
+{
+    TRY(check_data(solver, diagonal, r, z));
+    const preconditioner_kind *kind = solver->inverse.kind;
+    if (!diagonal) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the diagonal is NULL");
+    }
+    if (!kind) {
+        vector_scale(solver->size, c_make(0, -1), r, z);
+        return FNLS_OK;
+    }
+    if (!kind->apply) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "'%s' is a whole solver, with no preconditioner",
+                           solver->method->traits.name);
+    }
+    TRY(take_diagonal(solver, diagonal));
+    return kind->apply(&solver->inverse, r, z);
+}
