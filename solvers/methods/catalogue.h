@@ -12,6 +12,7 @@ typedef struct solver_traits {
     const char *arithmetic; /* its default; NULL if it offers no choice */
     bool uses_omega;
     bool uses_circulant;
+    const char *fixed_arithmetic; /* of a GMRES that offers none */
     bool direct;     /* takes no steps, and stores an M x M matrix */
     bool stationary; /* converges linearly, with no Krylov space to close */
     bool predicts;   /* in a march it starts from a prediction, with a method of its own */

@@ -26,7 +26,7 @@ static const method presets[] = {
      &stationary_krylov, &nass_preconditioner, .vectors = 11},
     {{"tau", "GMRES with the sine-transform preconditioner I + i tau(T)", .arithmetic = "complex"},
      &gmres_krylov, &tau_preconditioner, .vectors = 32},
-    {{"fast", "the quickest here, with no parameter: sine transform or exact inverse", .predicts = true},
+    {{"fast", "the quickest here, with no parameter: sine transform or exact inverse", .predicts = true, .fixed_arithmetic = "complex"},
      &gmres_krylov, &automatic_preconditioner, .vectors = 15},
     {{"minres", "the steps of gmres by a three-term recurrence, with no stored basis", .arithmetic = "real"},
      &minres_krylov, NULL, .vectors = 6},

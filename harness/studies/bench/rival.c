@@ -7,6 +7,7 @@
 #include "harness/support/process.h"
 #include "solvers/base/arithmetic.h"
 #include "solvers/base/vector.h"
+#include "solvers/operators/toeplitz.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -68,10 +69,11 @@ static bool take_last_step(const json_t *settings, const fnls_complex *answer, s
 static bool add_residual(const systems *given, const fnls_complex *u, json_t *results, failure *why)
 {
     toeplitz matrix = {0};
-    const bool ok = library_ok(toeplitz_init(&matrix, given->size, given->column, false), why);
+    const bool ok =
+        library_ok(toeplitz_init(&matrix, shape_line(given->size), given->column, NULL), why);
     if (ok) {
         fnls_complex *residual = allocate(given->size, sizeof *residual);
-        toeplitz_multiply_system(&matrix, given->diagonal[0], u, residual);
+        toeplitz_multiply(&matrix, given->diagonal[0], u, residual);
         vector_add(given->size, c_make(-1, 0), given->rhs[0], residual);
         json_object_set_new(results, "residual",
                             json_finite(vector_norm(given->size, residual) /
