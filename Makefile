@@ -49,7 +49,7 @@ reference:
 	rm -rf results/reference
 	mkdir results/reference
 	cd results/latest && cp --parents report.md tables/*.csv tables/*.md figures/*.png \
-	    bench/*.md bench/*.csv bench/*.png ../reference
+	    bench/bench.md bench/*.csv bench/*.png ../reference
 
 install:
 	$(call program,plot)

@@ -1,5 +1,5 @@
 #include "harness/commands/cli/command.h"
-#include "harness/paper/experiment.h"
+#include "harness/commands/papers.h"
 #include "harness/support/text.h"
 #include "problems/builtin.h"
 #include "solvers/methods/catalogue.h"
@@ -32,8 +32,14 @@ static entry problem_entry(size_t index)
 
 static entry experiment_entry(size_t index)
 {
-    const experiment *found = experiment_at(index);
-    return found ? (entry){found->name, found->summary} : (entry){0};
+    for (size_t p = 0; paper_at(p); p++) {
+        for (const experiment *const *at = paper_at(p)->experiments; *at; at++) {
+            if (index-- == 0) {
+                return (entry){(*at)->name, (*at)->summary};
+            }
+        }
+    }
+    return (entry){0};
 }
 
 static const struct {

@@ -1,14 +1,21 @@
 #include "harness/commands/cli/command.h"
-#include "harness/report/document.h"
+#include "harness/commands/papers.h"
 #include "harness/run/shard.h"
-#include "harness/support/interrupt.h"
-#include "harness/support/text.h"
+#include "harness/studies/reproduction/reproduction.h"
 
 #include <stdint.h>
 
+/* A rule's list of names takes no context. */
+static const paper *chosen;
+
 static const char *experiment_name_at(size_t index)
 {
-    return experiment_at(index) != NULL ? experiment_at(index)->name : NULL;
+    return chosen->experiments[index] != NULL ? chosen->experiments[index]->name : NULL;
+}
+
+static const char *paper_name_at(size_t index)
+{
+    return paper_at(index) != NULL ? paper_at(index)->name : NULL;
 }
 
 static const char *tier_name_at(size_t index)
@@ -16,13 +23,13 @@ static const char *tier_name_at(size_t index)
     return index <= TIER_FULL ? tier_name((tier)index) : NULL;
 }
 
-static tier chosen_tier(const arguments *given)
+static size_t index_of(const char *(*name_at)(size_t), const char *name)
 {
-    tier level = TIER_QUICK;
-    while (!text_equal(tier_name(level), settings_text(given->options, "tier"))) {
-        level++;
+    size_t index = 0;
+    while (!text_equal(name_at(index), name)) {
+        index++;
     }
-    return level;
+    return index;
 }
 
 static bool check_names(const arguments *given, failure *why)
@@ -38,94 +45,14 @@ static bool check_names(const arguments *given, failure *why)
     return true;
 }
 
-static bool is_chosen(const arguments *given, const experiment *subject)
-{
-    for (size_t k = 0; k < given->word_count; k++) {
-        if (text_equal(given->words[k], subject->name)) {
-            return true;
-        }
-    }
-    return given->word_count == 0;
-}
-
-/* With `out` NULL the chosen experiments declare their cases; otherwise they present them. */
-static bool visit_experiments(const arguments *given, study common, report *out, failure *why)
-{
-    for (size_t index = 0; experiment_at(index) != NULL && uninterrupted(why); index++) {
-        const experiment *subject = experiment_at(index);
-        if (!is_chosen(given, subject)) {
-            continue;
-        }
-        common.name = subject->name;
-        common.variant = subject->variant;
-        if (out == NULL) {
-            subject->declare(&common);
-        } else {
-            report_begin(out, subject);
-            subject->present(&common, out);
-        }
-    }
-    return uninterrupted(why);
-}
-
-static bool no_case_failed(const plan *cases, failure *why)
-{
-    size_t failed = 0;
-    const char *first = NULL;
-    for (size_t index = 0; index < plan_count(cases); index++) {
-        if (plan_error(cases, index) != NULL && failed++ == 0) {
-            first = plan_error(cases, index);
-        }
-    }
-    return failed == 0 ||
-           fail_work(why, "%zu of %zu cases failed and count as not run; the first: %s", failed,
-                     plan_count(cases), first);
-}
-
-static bool present(const arguments *given, study common, const char *folder, failure *why)
-{
-    /* A selection has pages of its own, and leaves the whole report as it is. */
-    const char *stem = given->word_count == 0 ? "report" : "selection";
-    report *out = report_create(folder, common.tier);
-    bool ok =
-        visit_experiments(given, common, out, why) && document_save(out, common.cases, stem, why);
-    if (ok) {
-        scoreboard_write_text(out->claims, stdout);
-        printf("Report: %s/%s.html\n", folder, stem);
-        fflush(stdout);
-    }
-    if (out->failed && !interrupt_requested()) {
-        *why = out->first_failure;
-        why->exit_code = EXIT_WORK_FAILED;
-        ok = false;
-    }
-    report_free(out);
-    return ok;
-}
-
 static bool run(const arguments *given, failure *why)
 {
     run_options options = {.folder = settings_text(given->options, "out")};
     const char *shard = settings_text(given->options, "shard");
-    if (!check_names(given, why) || (shard != NULL && !shard_parse(shard, &options, why))) {
-        return false;
-    }
-    published *paper = published_read(why);
-    if (paper == NULL) {
-        return false;
-    }
-    study common = {.tier = chosen_tier(given), .cases = plan_create(), .paper = paper};
-    bool ok = visit_experiments(given, common, NULL, why) && plan_run(common.cases, &options, why);
-    if (ok && options.shards > 1) {
-        /* Failed cases are left to the last run: mpirun ends every rank if one fails. */
-        printf("Shard %zu/%zu is done. After the last one, run the same command without --shard.\n",
-               options.shard, options.shards);
-    } else if (ok) {
-        ok = present(given, common, options.folder, why) && no_case_failed(common.cases, why);
-    }
-    plan_free(common.cases);
-    published_free(paper);
-    return ok;
+    const tier level = (tier)index_of(tier_name_at, settings_text(given->options, "tier"));
+    chosen = paper_at(index_of(paper_name_at, settings_text(given->options, "paper")));
+    return check_names(given, why) && (shard == NULL || shard_parse(shard, &options, why)) &&
+           reproduce(chosen, level, given->words, given->word_count, &options, why);
 }
 
 static const rule options[] = {
@@ -135,6 +62,8 @@ static const rule options[] = {
      .fallback = "results/latest"},
     {"shard", "K/N", "compute share K of N of the cases, or 'auto' under Slurm or mpirun",
      .kind = VALUE_TEXT},
+    {"paper", "NAME", "whose experiments to repeat", .kind = VALUE_NAME, .name_at = paper_name_at,
+     .fallback = "cheng-yang"},
     {0},
 };
 

@@ -3,8 +3,9 @@
 #ifndef HARNESS_PAPER_COUNTS_H
 #define HARNESS_PAPER_COUNTS_H
 
-#include "harness/paper/experiment.h"
+#include "harness/paper/published.h"
 #include "harness/run/best_omega.h"
+#include "harness/studies/reproduction/experiment.h"
 
 /* The paper's alpha = 1.1:0.2:1.9. */
 enum { ORDER_COUNT = 5 };

@@ -27,7 +27,7 @@ struct published {
     csv_file *files[FILE_COUNT];
 };
 
-published *published_read(failure *why)
+void *published_read(failure *why)
 {
     published *self = allocate(1, sizeof *self);
     for (size_t file = 0; file < FILE_COUNT; file++) {
@@ -42,8 +42,9 @@ published *published_read(failure *why)
     return self;
 }
 
-void published_free(published *self)
+void published_free(void *numbers)
 {
+    published *self = numbers;
     for (size_t file = 0; self != NULL && file < FILE_COUNT; file++) {
         csv_file_free(self->files[file]);
     }

@@ -8,8 +8,9 @@
 
 typedef struct published published;
 
-published *published_read(failure *why);
-void published_free(published *self);
+/* With the types of `paper`. */
+void *published_read(failure *why);
+void published_free(void *numbers);
 
 /* The fewest steps of a scan over omega, and where they are taken. */
 typedef struct optimum {

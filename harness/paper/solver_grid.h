@@ -4,11 +4,11 @@
 
 #include "harness/paper/counts.h"
 
-typedef enum method { METHOD_GMRES, METHOD_CNAS, METHOD_GE, METHOD_COUNT } method;
+typedef enum rival { RIVAL_GMRES, RIVAL_CNAS, RIVAL_GE, RIVAL_COUNT } rival;
 
 /* The solver's name, and what the paper calls it. */
-const char *method_solver(method which);
-const char *method_label(method which);
+const char *rival_solver(rival which);
+const char *rival_label(rival which);
 
 enum { SMALLEST_PAPER_SIZE = 3200 };
 
@@ -16,18 +16,18 @@ enum { SMALLEST_PAPER_SIZE = 3200 };
 const size_t *grid_sizes(const study *self);
 
 /* New settings for a cell, with the midpoints of the published Table 8 as CNAS's omegas. */
-json_t *cell_settings(const study *self, method which, double alpha, size_t points);
+json_t *cell_settings(const study *self, rival which, double alpha, size_t points);
 
 /* Adds the cell's timed case, unless the tier leaves it out. */
-effort cell_measured(const study *self, method which, double alpha, size_t points);
-effort cell_published(const study *self, method which, double alpha, size_t points);
+effort cell_measured(const study *self, rival which, double alpha, size_t points);
+effort cell_published(const study *self, rival which, double alpha, size_t points);
 
-typedef effort (*cell_source)(const study *self, method which, double alpha, size_t points);
+typedef effort (*cell_source)(const study *self, rival which, double alpha, size_t points);
 
 /* The same study with the paper's sizes, to read published cells in any tier. */
 study at_paper_sizes(const study *self);
 
-/* Adds one method's cases for every order and size. */
-void declare_method(const study *self, method which);
+/* Adds one rival's cases for every order and size. */
+void declare_rival(const study *self, rival which);
 
 #endif

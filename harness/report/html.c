@@ -1,43 +1,22 @@
 #include "harness/report/html.h"
 
 #include "harness/report/verdict.h"
-#include "harness/support/allocate.h"
 #include "harness/support/files.h"
 #include "harness/support/limits.h"
 #include "harness/support/text.h"
 
+#include <glib.h>
 #include <md4c-html.h>
-#include <stdlib.h>
-#include <string.h>
 
-static void write_base64(const unsigned char *bytes, size_t size, FILE *stream)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t start = 0; start < size; start += 3) {
-        uint32_t group = 0;
-        for (size_t k = 0; k < 3; k++) {
-            group = group << 8 | (start + k < size ? bytes[start + k] : 0U);
-        }
-        for (size_t k = 0; k < 4; k++) {
-            fputc(start + k <= size ? digits[group >> (18 - 6 * k) & 63] : '=', stream);
-        }
-    }
-}
-
-static bool embed_image(const char *folder, const char *name, int length, FILE *stream,
+static bool embed_image(const char *folder, const char *name, int length, GString *page,
                         failure *why)
 {
-    char *path = text_format("%s/%.*s", folder, length, name);
+    g_autofree char *path = text_format("%s/%.*s", folder, length, name);
     size_t size = 0;
-    char *bytes = file_read(path, LIMIT_DATA_FILE_BYTES, &size, why);
-    free(path);
-    if (bytes == NULL) {
-        return false;
-    }
-    fputs("<img src=\"data:image/png;base64,", stream);
-    write_base64((const unsigned char *)bytes, size, stream);
-    free(bytes);
-    return true;
+    g_autofree char *bytes = file_read(path, LIMIT_DATA_FILE_BYTES, &size, why);
+    g_autofree char *encoded = bytes ? g_base64_encode((const guchar *)bytes, size) : NULL;
+    g_string_append_printf(page, "<img src=\"data:image/png;base64,%s", bytes ? encoded : "");
+    return bytes != NULL;
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -58,50 +37,47 @@ static const char *verdict_in(const char *content)
 
 /* Copies md4c's output, with the images embedded and the verdicts marked for the style sheet. Text
  * has its "<" escaped by now, so each one starts a tag. */
-static bool write_body(const char *body, const char *folder, FILE *stream, failure *why)
+static bool append_body(const char *body, const char *folder, GString *page, failure *why)
 {
     static const char image[] = "<img src=\"";
     while (*body != '\0') {
         const char *kind = starts_with(body, "<td") ? verdict_in(body + strcspn(body, ">")) : NULL;
         if (kind != NULL) {
-            fprintf(stream, "<td data-verdict=\"%s\"", kind);
+            g_string_append_printf(page, "<td data-verdict=\"%s\"", kind);
             body += strlen("<td");
         } else if (starts_with(body, image)) {
             body += strlen(image);
             size_t length = strcspn(body, "\"");
-            if (!embed_image(folder, body, (int)length, stream, why)) {
+            if (!embed_image(folder, body, (int)length, page, why)) {
                 return false;
             }
             body += length;
         } else {
-            fputc(*body++, stream);
+            g_string_append_c(page, *body++);
         }
     }
     return true;
 }
 
-static void collect(const MD_CHAR *text, MD_SIZE size, void *stream)
+static void collect(const MD_CHAR *text, MD_SIZE size, void *body)
 {
-    fwrite(text, 1, size, stream);
+    g_string_append_len(body, text, size);
 }
 
-bool html_write(const char *markdown, const char *style, const char *folder, FILE *stream,
-                failure *why)
+char *html_page(const char *markdown, const char *style, const char *folder, failure *why)
 {
-    char *body = NULL;
-    size_t size = 0;
-    FILE *rendered = allocated(open_memstream(&body, &size));
-    int status = md_html(markdown, (MD_SIZE)strlen(markdown), collect, rendered,
-                         MD_FLAG_TABLES | MD_FLAG_NOHTML, 0);
-    fclose(rendered);
-    fprintf(stream,
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            "<title>fnls reproduction report</title>\n<style>\n%s</style>\n</head>\n<body>\n",
-            style);
-    bool written = status == 0 ? write_body(body, folder, stream, why)
-                               : fail_work(why, "cannot render the report as HTML");
-    fputs("</body>\n</html>\n", stream);
-    free(body);
-    return written;
+    g_autoptr(GString) body = g_string_new("");
+    const int status = md_html(markdown, (MD_SIZE)strlen(markdown), collect, body,
+                               MD_FLAG_TABLES | MD_FLAG_NOHTML, 0);
+    const char *heading = strstr(body->str, "<h1>");
+    const char *title = heading != NULL ? heading + strlen("<h1>") : "fnls";
+    GString *page = g_string_new("");
+    g_string_printf(page,
+                    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                    "<title>%.*s</title>\n<style>\n%s</style>\n</head>\n<body>\n",
+                    (int)strcspn(title, "<"), title, style);
+    const bool written = status == 0 ? append_body(body->str, folder, page, why)
+                                     : fail_work(why, "cannot render the report as HTML");
+    return g_string_free(g_string_append(page, "</body>\n</html>\n"), !written);
 }

@@ -4,10 +4,8 @@
 
 #include "harness/support/failure.h"
 
-#include <stdio.h>
-
-/* Renders `markdown` with the CSS `style`. Its images are read from `folder` and embedded. */
-bool html_write(const char *markdown, const char *style, const char *folder, FILE *stream,
-                failure *why);
+/* Renders `markdown` with the CSS `style`. Its images are read from `folder` and embedded.
+ * Release with free; NULL on failure. */
+char *html_page(const char *markdown, const char *style, const char *folder, failure *why);
 
 #endif

@@ -1,111 +1,109 @@
-#include "harness/report/document.h"
+#include "harness/report/report.h"
+
 #include "harness/report/gnuplot.h"
+#include "harness/report/html.h"
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
+#include "harness/support/limits.h"
 #include "harness/support/text.h"
 
-#include <ctype.h>
+#include <glib.h>
 #include <stdarg.h>
-#include <stdlib.h>
 
-report *report_create(const char *folder, tier level)
+struct report {
+    report_options options;
+    GString *page; /* Markdown */
+    GString *rest; /* what follows it */
+    scoreboard *claims;
+    failure first_failure;
+};
+
+report *report_create(report_options options)
 {
     report *self = allocate(1, sizeof *self);
-    self->folder = folder;
-    self->tier = level;
-    self->claims = scoreboard_create();
-    for (size_t k = 0; k < SECTION_COUNT; k++) {
-        growing_text *section = &self->sections[k];
-        section->stream = allocated(open_memstream(&section->text, &section->size));
-    }
+    *self = (report){options, g_string_new(""), g_string_new(""), scoreboard_create(), {0}};
     return self;
 }
 
-void report_free(report *self)
+bool report_close(report *self, failure *why)
 {
-    if (self == NULL) {
-        return;
-    }
-    for (size_t k = 0; k < SECTION_COUNT; k++) {
-        fclose(self->sections[k].stream);
-        free(self->sections[k].text);
-    }
+    const bool ok =
+        self->first_failure.exit_code == 0 || fail_work(why, "%s", self->first_failure.message);
+    g_string_free(self->page, true);
+    g_string_free(self->rest, true);
     scoreboard_free(self->claims);
     free(self);
+    return ok;
 }
 
-static void report_failure(report *self, const failure *why)
+static bool noted(report *self, bool ok, const failure *why)
 {
-    if (!self->failed) {
-        self->failed = true;
+    if (!ok && self->first_failure.exit_code == 0) {
         self->first_failure = *why;
     }
-}
-
-void report_begin(report *self, const experiment *subject)
-{
-    self->current = self->sections[subject->section].stream;
-    fputs("### ", self->current);
-    if (subject->section == SECTION_TABLES || subject->section == SECTION_FIGURES) {
-        for (const char *letter = subject->name; *letter != '\0'; letter++) {
-            int shown = letter == subject->name ? toupper((unsigned char)*letter) : *letter;
-            fputc(shown == '-' ? ' ' : shown, self->current);
-        }
-        fputs(". ", self->current);
-    }
-    fprintf(self->current, "%c%s%s\n\n", toupper((unsigned char)subject->summary[0]),
-            subject->summary + 1, self->tier == TIER_QUICK ? " (reduced)" : "");
+    return ok;
 }
 
 void report_text(report *self, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(self->current, format, arguments);
+    g_string_append_vprintf(self->page, format, arguments);
     va_end(arguments);
-    fputs("\n\n", self->current);
+    g_string_append(self->page, g_str_has_suffix(self->page->str, "\n") ? "\n" : "\n\n");
 }
 
-static bool write_table(const table *rows, table_format format, const char *preface,
-                        const char *path, failure *why)
+static char *fixed_text(report *self, const char *folder, const char *name)
 {
-    output_file file;
-    if (!output_open(&file, path, why)) {
-        return false;
-    }
-    fputs(preface, file.stream);
-    table_write(rows, format, file.stream);
-    return output_close(&file, why);
-}
-
-static void save_table(report *self, const char *subfolder, const char *name, const table *rows,
-                       table_format format)
-{
-    static const struct {
-        const char *extension, *reduced_mark;
-    } kinds[] = {
-        [TABLE_CSV] = {"csv", ""},
-        [TABLE_MARKDOWN] = {"md", "*Quick tier: reduced cases.*\n\n"},
-        [TABLE_LATEX] = {"tex", "\\emph{Quick tier: reduced cases.}\\par\n"},
-    };
-    char *folder = text_format("%s/%s", self->folder, subfolder);
-    char *path = text_format("%s/%s.%s", folder, name, kinds[format].extension);
-    const char *preface = self->tier == TIER_QUICK ? kinds[format].reduced_mark : "";
+    g_autofree char *relative = text_format("%s/%s", folder, name);
+    g_autofree char *path = data_path(relative);
+    size_t size = 0;
     failure why;
-    if (!folder_create(folder, &why) || !write_table(rows, format, preface, path, &why)) {
-        report_failure(self, &why);
+    char *text = file_read(path, LIMIT_DATA_FILE_BYTES, &size, &why);
+    return noted(self, text != NULL, &why) ? text : text_format("%s", "");
+}
+
+void report_include(report *self, const char *folder, const char *name)
+{
+    g_autofree char *text = fixed_text(self, folder, name);
+    report_text(self, "%s", text);
+}
+
+void report_turn_to_front(report *self)
+{
+    g_string_prepend(self->rest, self->page->str);
+    g_string_truncate(self->page, 0);
+}
+
+static bool save(report *self, const char *subfolder, const char *name, const char *extension,
+                 const char *preface, const char *text)
+{
+    g_autofree char *folder =
+        g_build_filename(self->options.folder, self->options.flat ? "" : subfolder, NULL);
+    g_autofree char *path = text_format("%s/%s.%s", folder, name, extension);
+    failure why;
+    output_file file;
+    const bool opened = folder_create(folder, &why) && output_open(&file, path, &why);
+    if (opened) {
+        fprintf(file.stream, "%s%s", preface, text);
     }
-    free(path);
-    free(folder);
+    return noted(self, opened && output_close(&file, &why), &why);
 }
 
 void report_table(report *self, const char *name, table *shown, table *tidy)
 {
-    save_table(self, "tables", name, tidy != NULL ? tidy : shown, TABLE_CSV);
-    save_table(self, "tables", name, shown, TABLE_MARKDOWN);
-    save_table(self, "tables", name, shown, TABLE_LATEX);
-    table_write(shown, TABLE_MARKDOWN, self->current);
-    fputc('\n', self->current);
+    const bool reduced = self->options.reduced;
+    g_autofree char *markdown = table_text(shown, TABLE_MARKDOWN);
+    if (name != NULL) {
+        g_autofree char *csv = table_text(tidy != NULL ? tidy : shown, TABLE_CSV);
+        g_autofree char *latex = table_text(shown, TABLE_LATEX);
+        save(self, "tables", name, "csv", "", csv);
+        save(self, "tables", name, "md", reduced ? "*Quick tier: reduced cases.*\n\n" : "",
+             markdown);
+        save(self, "tables", name, "tex",
+             reduced ? "\\emph{Quick tier: reduced cases.}\\par\n" : "", latex);
+    }
+    report_text(self, "%s", markdown);
     table_free(shown);
     table_free(tidy);
 }
@@ -113,33 +111,87 @@ void report_table(report *self, const char *name, table *shown, table *tidy)
 void report_figure(report *self, const char *name, const char *script, table *data,
                    json_t *variables)
 {
-    save_table(self, "figures", name, data, TABLE_CSV);
-    table_free(data);
+    if (data != NULL) {
+        g_autofree char *csv = table_text(data, TABLE_CSV);
+        save(self, "figures", name, "csv", "", csv);
+        table_free(data);
+    }
     json_t *all = variables != NULL ? variables : allocated(json_object());
-    json_object_set_new(all, "reduced", json_integer(self->tier == TIER_QUICK));
-    char *folder = text_format("%s/figures", self->folder);
+    json_object_set_new(all, "reduced", json_integer(self->options.reduced));
+    const char *place = self->options.flat ? "" : "figures/";
+    g_autofree char *folder = text_format("%s%s", self->options.folder, *place ? "/figures" : "");
     failure why;
-    if (gnuplot_draw(script, folder, name, all, &why)) {
-        report_text(self, "![%s](figures/%s.png)", name, name);
+    if (noted(self, gnuplot_draw(script, folder, name, all, &why), &why)) {
+        report_text(self, "![%s](%s%s.png)", name, place, name);
     } else {
-        report_failure(self, &why);
-        report_text(self, "*This figure could not be drawn. Its data are in `figures/%s.csv`.*",
+        report_text(self, "*This figure could not be drawn. Its data are in `%s%s.csv`.*", place,
                     name);
     }
-    free(folder);
 }
 
 void report_claim(report *self, claim row, const char *format, ...)
 {
-    char measured[512];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(measured, sizeof measured, format, arguments);
+    g_autofree char *measured = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    if (self->tier == TIER_QUICK && !row.unreduced) {
-        row.verdict = VERDICT_NOT_RUN;
-        scoreboard_add(self->claims, &row, "reduced sizes only");
-    } else {
-        scoreboard_add(self->claims, &row, measured);
+    row.verdict = self->options.reduced ? VERDICT_NOT_RUN : row.verdict;
+    scoreboard_add(self->claims, &row, self->options.reduced ? "reduced sizes only" : measured);
+}
+
+const scoreboard *report_scoreboard(const report *self)
+{
+    return self->claims;
+}
+
+bool report_save(report *self, const char *stem)
+{
+    g_autofree char *markdown = text_format("%s%s", self->page->str, self->rest->str);
+    g_autofree char *style = fixed_text(self, "harness/report", "report.css");
+    failure why;
+    g_autofree char *html = html_page(markdown, style, self->options.folder, &why);
+    return save(self, "", stem, "md", "", markdown) && noted(self, html != NULL, &why) &&
+           save(self, "", stem, "html", "", html);
+}
+
+/* Adds each value of a record's provenance to the set of those seen under its name: shards may
+ * have run on different machines. */
+static void gather_provenance(json_t *seen, json_t *provenance)
+{
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach (provenance, name, value) {
+        if (json_is_object(value)) {
+            gather_provenance(seen, value);
+            continue;
+        }
+        if (json_object_get(seen, name) == NULL) {
+            json_object_set_new(seen, name, json_object());
+        }
+        char *text = json_is_string(value) ? text_format("%s", json_string_value(value))
+                                           : allocated(json_dumps(value, JSON_ENCODE_ANY));
+        json_object_set_new(json_object_get(seen, name), text, json_true());
+        free(text);
     }
+}
+
+table *provenance_table(const plan *cases)
+{
+    json_t *seen = allocated(json_object());
+    for (size_t index = 0; index < plan_count(cases); index++) {
+        gather_provenance(seen, json_object_get(plan_record(cases, index), "provenance"));
+    }
+    table *rows = table_create();
+    table_cells(rows, "Item", "Value", NULL);
+    const char *name = NULL;
+    json_t *values = NULL;
+    json_object_foreach (seen, name, values) {
+        const char *text = NULL;
+        json_t *unused = NULL;
+        json_object_foreach (values, text, unused) {
+            table_cells(rows, name, text, NULL);
+        }
+    }
+    json_decref(seen);
+    return rows;
 }

@@ -1,49 +1,54 @@
-/* What experiments present themselves through. Nothing here returns an error: the report keeps the
- * first one, writes all that it still can, and the command fails at the end. */
+/* The report of any study: tables as CSV, Markdown and LaTeX, figures, and a page that shows them,
+ * as Markdown and as HTML. Nothing that writes returns an error: the report keeps the first one,
+ * writes all that it still can, and report_close gives it. */
 #ifndef HARNESS_REPORT_REPORT_H
 #define HARNESS_REPORT_REPORT_H
 
+#include "harness/report/scoreboard.h"
 #include "harness/report/table.h"
-#include "harness/report/verdict.h"
-
-#include <jansson.h>
+#include "harness/run/runner.h"
 
 typedef struct report report;
 
-typedef enum report_section {
-    SECTION_ASSUMPTIONS,
-    SECTION_TABLES,
-    SECTION_FIGURES,
-    SECTION_FURTHER, /* what the paper lacks */
-    SECTION_THEORY,
-    SECTION_COUNT
-} report_section;
+typedef struct report_options {
+    const char *folder; /* must outlive the report */
+    bool flat;          /* files go into the folder itself, not into tables/ and figures/ */
+    bool reduced;       /* marks every table and figure as made of reduced cases */
+} report_options;
 
-/* A paragraph of Markdown under the experiment's heading, which is made from its name and summary.
- * Use it for captions and explanations, in sentences that stay true whatever was measured. */
+report *report_create(report_options options);
+
+/* A paragraph of Markdown, or a heading such as "## Steps". The first "# " heading of the page is
+ * its title. Captions should stay true whatever was measured. */
 PRINTF_LIKE(2, 3) void report_text(report *self, const char *format, ...);
 
-/* Shows `shown` and saves it as tables/`name`.md and .tex, and `tidy` as tables/`name`.csv. With
- * `tidy` NULL the CSV is `shown` too. Frees both. */
+/* Fixed Markdown from the file `name` in a folder of the source tree (see data_path). */
+void report_include(report *self, const char *folder, const char *name);
+
+/* Shows `shown` and saves it as `name`.md and .tex, and `tidy` as `name`.csv. With `tidy` NULL the
+ * CSV is `shown` too, and with `name` NULL nothing is saved. Frees both. */
 void report_table(report *self, const char *name, table *shown, table *tidy);
 
-/* Saves and frees `data`, draws figures/`name`.png and .pdf with plots/`script`.gp, and shows it.
- * `variables` (or NULL) goes to gnuplot_draw, with `reduced` added: 1 in the quick tier, else 0. */
+/* Saves `data` (unless NULL) as `name`.csv and frees it, draws `name`.png and .pdf from that file
+ * with plots/`script`.gp, and shows the picture. `variables` (or NULL) goes to gnuplot_draw, with
+ * `reduced` added. */
 void report_figure(report *self, const char *name, const char *script, table *data,
                    json_t *variables);
 
-/* A row of the scoreboard. Its strings are plain text, and are copied. Keep them short. */
-typedef struct claim {
-    const char *source;    /* "Abstract", "Figure 3", "Theorem 4.1" */
-    const char *statement; /* what the paper says, in our words */
-    const char *published;
-    verdict verdict;
-    /* The quick tier gives "not run" whatever `verdict` is, unless this says that the claim was put
-     * to the same cases as in the standard tier. */
-    bool unreduced;
-} claim;
-
-/* `format` gives the measured value. */
+/* Adds a row to the scoreboard; `format` gives the measured value. Reduced cases get no verdict. */
 PRINTF_LIKE(3, 4) void report_claim(report *self, claim row, const char *format, ...);
+const scoreboard *report_scoreboard(const report *self);
+
+/* From now on, text goes before all that was written so far: for a summary of it. */
+void report_turn_to_front(report *self);
+
+/* Writes the page as `stem`.md and `stem`.html. False if it could not. */
+bool report_save(report *self, const char *stem);
+
+/* Frees the report. False, with the first cause, if anything could not be written or drawn. */
+bool report_close(report *self, failure *why);
+
+/* A row for each item and each value that it takes in the provenance of the records. */
+table *provenance_table(const plan *cases);
 
 #endif

@@ -1,91 +1,65 @@
 #include "harness/report/scoreboard.h"
 
 #include "harness/support/allocate.h"
-#include "harness/support/text.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
 
 typedef struct entry {
-    char *source, *statement, *published, *measured;
-    verdict verdict;
+    claim row;
+    const char *measured;
 } entry;
 
 struct scoreboard {
-    entry *entries;
-    size_t count;
-    size_t from_abstract;
+    GArray *entries;
+    GStringChunk *texts;
+    guint from_abstract;
 };
 
 scoreboard *scoreboard_create(void)
 {
-    return allocate(1, sizeof(scoreboard));
+    scoreboard *self = allocate(1, sizeof *self);
+    *self = (scoreboard){g_array_new(false, false, sizeof(entry)), g_string_chunk_new(4096), 0};
+    return self;
 }
 
 void scoreboard_free(scoreboard *self)
 {
-    if (self == NULL) {
-        return;
-    }
-    for (size_t k = 0; k < self->count; k++) {
-        free(self->entries[k].source);
-        free(self->entries[k].statement);
-        free(self->entries[k].published);
-        free(self->entries[k].measured);
-    }
-    free(self->entries);
+    g_array_unref(self->entries);
+    g_string_chunk_free(self->texts);
     free(self);
 }
 
 void scoreboard_add(scoreboard *self, const claim *row, const char *measured)
 {
-    size_t place = strstr(row->source, "Abstract") != NULL ? self->from_abstract++ : self->count;
-    self->entries = reallocate(self->entries, self->count + 1, sizeof(entry));
-    memmove(&self->entries[place + 1], &self->entries[place],
-            (self->count - place) * sizeof(entry));
-    self->entries[place] =
-        (entry){text_format("%s", row->source), text_format("%s", row->statement),
-                text_format("%s", row->published), text_format("%s", measured), row->verdict};
-    self->count++;
+    entry added = {*row, measured};
+    const char **texts[] = {&added.row.source, &added.row.statement, &added.row.published,
+                            &added.measured};
+    for (size_t k = 0; k < COUNT_OF(texts); k++) {
+        *texts[k] = g_string_chunk_insert(self->texts, *texts[k]);
+    }
+    const bool first = text_equal(row->source, "Abstract");
+    g_array_insert_val(self->entries, first ? self->from_abstract++ : self->entries->len, added);
 }
 
-static void write_totals(const scoreboard *self, FILE *stream)
+char *scoreboard_totals(const scoreboard *self)
 {
     size_t totals[VERDICT_NOT_RUN + 1] = {0};
-    for (size_t k = 0; k < self->count; k++) {
-        totals[self->entries[k].verdict]++;
+    for (size_t k = 0; k < self->entries->len; k++) {
+        totals[g_array_index(self->entries, entry, k).row.verdict]++;
     }
-    fprintf(stream, "%zu claim%s", self->count, self->count == 1 ? "" : "s");
-    for (size_t kind = 0; kind < COUNT_OF(totals); kind++) {
-        fprintf(stream, "%s %zu %s", kind == 0 ? ":" : ",", totals[kind],
-                verdict_name((verdict)kind));
-    }
-    fputs(".\n", stream);
+    return text_format("%u claim%s: %zu reproduced, %zu close, %zu not reproduced, %zu not run.",
+                       self->entries->len, self->entries->len == 1 ? "" : "s", totals[0], totals[1],
+                       totals[2], totals[3]);
 }
 
-void scoreboard_write_markdown(const scoreboard *self, FILE *stream)
+table *scoreboard_table(const scoreboard *self)
 {
     table *rows = table_create();
     table_cells(rows, "Where", "Claim", "Published", "Measured", "Verdict", NULL);
-    for (size_t k = 0; k < self->count; k++) {
-        const entry *row = &self->entries[k];
-        table_cells(rows, row->source, row->statement, row->published, row->measured,
-                    verdict_name(row->verdict), NULL);
+    for (size_t k = 0; k < self->entries->len; k++) {
+        const entry *at = &g_array_index(self->entries, entry, k);
+        table_cells(rows, at->row.source, at->row.statement, at->row.published, at->measured,
+                    verdict_name(at->row.verdict), NULL);
     }
-    write_totals(self, stream);
-    fputc('\n', stream);
-    table_write(rows, TABLE_MARKDOWN, stream);
-    table_free(rows);
-}
-
-void scoreboard_write_text(const scoreboard *self, FILE *stream)
-{
-    for (size_t k = 0; k < self->count; k++) {
-        const entry *row = &self->entries[k];
-        fprintf(stream, "%-15s %s: %s\n%18spublished: %s | measured: %s\n",
-                verdict_name(row->verdict), row->source, row->statement, "", row->published,
-                row->measured);
-    }
-    fputc('\n', stream);
-    write_totals(self, stream);
+    return rows;
 }

@@ -6,19 +6,14 @@
 #include "harness/support/text.h"
 
 #include <ctype.h>
+#include <glib.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct row {
-    char **cells;
-    size_t count;
-} row;
-
 struct table {
-    row *rows;
-    size_t count;
-    size_t columns; /* of the longest row; shorter ones end in empty cells */
+    GPtrArray *rows; /* each an array of strings */
+    size_t columns;  /* of the longest row; shorter ones end in empty cells */
 };
 
 typedef struct style {
@@ -41,44 +36,35 @@ typedef struct column_shape {
 
 table *table_create(void)
 {
-    return allocate(1, sizeof(table));
+    table *self = allocate(1, sizeof *self);
+    self->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    return self;
 }
 
 void table_free(table *self)
 {
-    if (!self) {
-        return;
+    if (self) {
+        g_ptr_array_unref(self->rows);
+        free(self);
     }
-    for (size_t r = 0; r < self->count; r++) {
-        for (size_t c = 0; c < self->rows[r].count; c++) {
-            free(self->rows[r].cells[c]);
-        }
-        free(self->rows[r].cells);
-    }
-    free(self->rows);
-    free(self);
 }
 
 void table_row(table *self)
 {
-    self->rows = make_room(self->rows, self->count, sizeof *self->rows);
-    self->rows[self->count++] = (row){0};
+    g_ptr_array_add(self->rows, g_ptr_array_new_with_free_func(g_free));
 }
 
 void table_cell(table *self, const char *format, ...)
 {
-    char *text = NULL;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
-    va_end(arguments);
-    if (self->count == 0) {
+    if (self->rows->len == 0) {
         table_row(self);
     }
-    row *last = &self->rows[self->count - 1];
-    last->cells = make_room(last->cells, last->count, sizeof *last->cells);
-    last->cells[last->count++] = allocated(length < 0 ? NULL : text);
-    self->columns = last->count > self->columns ? last->count : self->columns;
+    GPtrArray *last = self->rows->pdata[self->rows->len - 1];
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(last, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+    self->columns = MAX(last->len, self->columns);
 }
 
 void table_number(table *self, double value)
@@ -99,7 +85,8 @@ void table_cells(table *self, ...)
 
 static const char *cell_at(const table *self, size_t r, size_t c)
 {
-    return c < self->rows[r].count ? self->rows[r].cells[c] : "";
+    const GPtrArray *row = self->rows->pdata[r];
+    return c < row->len ? row->pdata[c] : "";
 }
 
 /* In characters of UTF-8. */
@@ -117,7 +104,7 @@ static column_shape measure_column(const table *self, size_t c)
     size_t width = 0;
     size_t numbers = 0;
     size_t words = 0;
-    for (size_t r = 0; r < self->count; r++) {
+    for (size_t r = 0; r < self->rows->len; r++) {
         const char *text = cell_at(self, r, c);
         width = text_width(text) > width ? text_width(text) : width;
         if (r > 0 && text[0]) {
@@ -178,13 +165,23 @@ void table_write(const table *self, table_format format, FILE *stream)
         shapes[c] = measure_column(self, c);
     }
     write_header(self, format, shapes, stream);
-    for (size_t r = 1; r < self->count; r++) {
+    for (size_t r = 1; r < self->rows->len; r++) {
         write_row(self, r, &styles[format], shapes, stream);
     }
     if (format == TABLE_LATEX) {
         fputs("\\hline\n\\end{tabular}\n", stream);
     }
     free(shapes);
+}
+
+char *table_text(const table *self, table_format format)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = allocated(open_memstream(&text, &size));
+    table_write(self, format, stream);
+    fclose(stream);
+    return text;
 }
 
 bool table_save(const table *self, table_format format, const char *path, failure *why)

@@ -25,6 +25,9 @@ __attribute__((sentinel)) void table_cells(table *self, ...);
 
 void table_write(const table *self, table_format format, FILE *stream);
 
+/* Release with free. */
+char *table_text(const table *self, table_format format);
+
 /* Replaces the file atomically. */
 bool table_save(const table *self, table_format format, const char *path, failure *why);
 bool table_save_in(const table *self, table_format format, const char *folder, const char *name,

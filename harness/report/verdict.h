@@ -1,4 +1,4 @@
-/* The rules that turn measurements into verdicts; text/rules.md states them for the reader.
+/* The rules that turn measurements into verdicts; rules.md states them for the reader.
  * A measurement that is missing is NAN, and gives VERDICT_NOT_RUN. */
 #ifndef HARNESS_REPORT_VERDICT_H
 #define HARNESS_REPORT_VERDICT_H

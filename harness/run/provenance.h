@@ -2,8 +2,7 @@
 #ifndef HARNESS_RUN_PROVENANCE_H
 #define HARNESS_RUN_PROVENANCE_H
 
-#include "harness/report/table.h"
-#include "harness/run/runner.h"
+#include <jansson.h>
 
 /* Sixteen hexadecimal digits that change with the C sources, the compiler, its flags and the
  * versions of the libraries, and with nothing else. */
@@ -12,8 +11,5 @@ const char *build_identity(void);
 /* A new object: {version, build, commit ("unknown" outside git), dirty, compiler, flags,
  * libraries: {fftw, openblas, lapack, jansson, muparser}, cpu, cores, openblas_core, threads}. */
 json_t *provenance_create(size_t threads);
-
-/* A row for each item and each value that it takes in the records of `cases`. */
-table *provenance_table(const plan *cases);
 
 #endif

@@ -1,26 +1,26 @@
 /* All published counts against the measured ones, and what the paper concludes from them. */
-#include "harness/paper/cells.h"
 #include "harness/paper/solver_grid.h"
+#include "harness/report/cells.h"
 #include "harness/support/allocate.h"
 
 static void declare(const study *self)
 {
-    declare_method(self, METHOD_GMRES);
-    declare_method(self, METHOD_CNAS);
+    declare_rival(self, RIVAL_GMRES);
+    declare_rival(self, RIVAL_CNAS);
 }
 
 /* The steps of Tables 3 to 7, measured or published. */
 enum { MAX_SIZES = 4 };
 typedef struct step_grid {
     size_t sizes;
-    double steps[METHOD_GE][ORDER_COUNT][MAX_SIZES];
+    double steps[RIVAL_GE][ORDER_COUNT][MAX_SIZES];
 } step_grid;
 
 static step_grid gather(const study *self, cell_source cell)
 {
     step_grid grid = {0};
     for (const size_t *points = grid_sizes(self); *points != 0; points++, grid.sizes++) {
-        for (method which = 0; which < METHOD_GE; which++) {
+        for (rival which = 0; which < RIVAL_GE; which++) {
             for (size_t a = 0; a < ORDER_COUNT; a++) {
                 grid.steps[which][a][grid.sizes] =
                     cell(self, which, paper_orders[a], *points).steps;
@@ -51,7 +51,7 @@ static finding acceleration(const step_grid *grid)
     finding found = {{0, 0}, NO_INTERVAL};
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         for (size_t m = 0; m < grid->sizes; m++) {
-            double gain = grid->steps[METHOD_GMRES][a][m] / grid->steps[METHOD_CNAS][a][m];
+            double gain = grid->steps[RIVAL_GMRES][a][m] / grid->steps[RIVAL_CNAS][a][m];
             note(&found, gain, gain > 1);
         }
     }
@@ -64,8 +64,8 @@ static finding spread(const step_grid *grid, bool along_sizes)
     for (size_t line = 0; line < (along_sizes ? ORDER_COUNT : grid->sizes); line++) {
         interval steps = NO_INTERVAL;
         for (size_t k = 0; k < (along_sizes ? grid->sizes : ORDER_COUNT); k++) {
-            interval_include(&steps, along_sizes ? grid->steps[METHOD_CNAS][line][k]
-                                                 : grid->steps[METHOD_CNAS][k][line]);
+            interval_include(&steps, along_sizes ? grid->steps[RIVAL_CNAS][line][k]
+                                                 : grid->steps[RIVAL_CNAS][k][line]);
         }
         note(&found, steps.high / steps.low, almost_the_same(steps));
     }
@@ -85,7 +85,7 @@ static finding spread_in_order(const step_grid *grid)
 /* From each cell to its next in alpha and its next in M. */
 static finding plain_growth(const step_grid *grid)
 {
-    const double(*steps)[MAX_SIZES] = grid->steps[METHOD_GMRES];
+    const double(*steps)[MAX_SIZES] = grid->steps[RIVAL_GMRES];
     finding found = {{0, 0}, NO_INTERVAL};
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         for (size_t m = 0; m < grid->sizes; m++) {
@@ -126,8 +126,8 @@ static void judge(const study *self, report *out, const step_grid *ours)
     }
 }
 
-/* Adds one method's points to `data`. Counts the equal cells, and finds the range of ratios. */
-static finding compare(const study *self, method which, table *data)
+/* Adds one rival's points to `data`. Counts the equal cells, and finds the range of ratios. */
+static finding compare(const study *self, rival which, table *data)
 {
     finding found = {{0, 0}, NO_INTERVAL};
     for (size_t a = 0; a < ORDER_COUNT; a++) {
@@ -136,7 +136,7 @@ static finding compare(const study *self, method which, table *data)
             double theirs = cell_published(self, which, paper_orders[a], *points).steps;
             if (isfinite(ours + theirs)) {
                 note(&found, ours / theirs, ours == theirs);
-                table_cells(data, method_solver(which), NULL);
+                table_cells(data, rival_solver(which), NULL);
                 tidy_numbers(data, 4, (double[]){paper_orders[a], (double)*points, theirs, ours});
             }
         }
@@ -148,8 +148,8 @@ static void present(const study *self, report *out)
 {
     table *data = table_create();
     table_cells(data, "solver", "alpha", "points", "published", "measured", NULL);
-    finding plain = compare(self, METHOD_GMRES, data);
-    finding cnas = compare(self, METHOD_CNAS, data);
+    finding plain = compare(self, RIVAL_GMRES, data);
+    finding cnas = compare(self, RIVAL_CNAS, data);
     report_figure(out, self->name, "agreement", data, NULL);
     report_text(out,
                 "Every cell of Tables 3 to 7 that converged both here and in the paper; equal "

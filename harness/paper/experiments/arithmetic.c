@@ -1,11 +1,11 @@
 /* The paper's baseline, GMRES on the real block system, against GMRES on the complex one. */
-#include "harness/paper/cells.h"
 #include "harness/paper/solver_grid.h"
+#include "harness/report/cells.h"
 #include "harness/support/allocate.h"
 
 enum { SIZES_COMPARED = 2 };
 
-static double complex_steps(const study *self, method which, double alpha, size_t points)
+static double complex_steps(const study *self, rival which, double alpha, size_t points)
 {
     json_t *settings = cell_settings(self, which, alpha, points);
     return solve_steps(self, with_setting(settings, "arithmetic", json_string("complex")));
@@ -33,10 +33,10 @@ static table *gather(const study *self, gains *found)
         for (size_t m = 0; m < SIZES_COMPARED; m++) {
             double alpha = paper_orders[a];
             size_t points = grid_sizes(self)[m];
-            double steps[] = {cell_measured(self, METHOD_GMRES, alpha, points).steps,
-                              complex_steps(self, METHOD_GMRES, alpha, points),
-                              cell_measured(self, METHOD_CNAS, alpha, points).steps,
-                              complex_steps(self, METHOD_CNAS, alpha, points)};
+            double steps[] = {cell_measured(self, RIVAL_GMRES, alpha, points).steps,
+                              complex_steps(self, RIVAL_GMRES, alpha, points),
+                              cell_measured(self, RIVAL_CNAS, alpha, points).steps,
+                              complex_steps(self, RIVAL_CNAS, alpha, points)};
             table_cells(rows, number_text(alpha).text, short_format("%zu", points).text, NULL);
             for (size_t k = 0; k < COUNT_OF(steps); k++) {
                 table_cell(rows, "%s", measured_text(steps[k], PLAIN).text);

@@ -1,6 +1,6 @@
 /* Table 1. */
-#include "harness/paper/cells.h"
 #include "harness/paper/circulant_cases.h"
+#include "harness/report/cells.h"
 
 static optimum measure(const study *self, size_t circulant)
 {
@@ -33,7 +33,7 @@ static void show_table(const study *self, report *out)
         table_cells(shown, paper_circulants[c].label, measured_text(ours.steps, PLAIN).text,
                     published_text(theirs.steps, PLAIN).text, omegas_text(ours.omegas).text,
                     omegas_text(theirs.omegas).text, NULL);
-        tidy_row(tidy, self);
+        table_cells(tidy, tier_name(self->tier), NULL);
         table_cell(tidy, "%s", paper_circulants[c].name);
         table_cell(tidy, "%s", status_text(ours.steps));
         tidy_numbers(tidy, 7,
@@ -76,7 +76,7 @@ static void judge_six(const study *self, report *out)
     }
     report_claim(out,
                  (claim){"Table 1", "Steps and best ω of the first six circulants",
-                         short_format("%s steps", range_text(theirs).text).text, worst, false},
+                         short_format("%s steps", range_text(theirs).text).text, worst},
                  "%s steps", range_text(ours).text);
     report_claim(out,
                  statement_claim("Table 1", "Those six take fewer than 10 steps", "all", below_ten),
@@ -108,7 +108,7 @@ static void present(const study *self, report *out)
         out,
         (claim){"Table 1", "Steps and best ω of the superoptimal circulant",
                 short_format("%g at %s", theirs.steps, omegas_text(theirs.omegas).text).text,
-                judge(ours, theirs), false},
+                judge(ours, theirs)},
         "%s%s%s", measured_text(ours.steps, PLAIN).text, isfinite(ours.steps) ? " at " : "",
         omegas_text(ours.omegas).text);
 }

@@ -1,6 +1,6 @@
 /* Figures 10 and 13: the drift of the discrete energy. */
-#include "harness/paper/experiment.h"
 #include "harness/paper/tasks/drift.h"
+#include "harness/studies/reproduction/experiment.h"
 #include "harness/support/text.h"
 
 #include <math.h>
@@ -86,7 +86,7 @@ static table *tabulate(const study *self, const family *set)
 static void judge(report *out, const char *source, double drift)
 {
     const claim row = {source, "A march with CNAS-GMRES conserves the discrete energy",
-                       published_words, verdict_of_error(drift, published_drift_size), false};
+                       published_words, verdict_of_error(drift, published_drift_size)};
     report_claim(out, row, "%s",
                  isnan(drift) ? "a case failed" : short_format("drift up to %.1e", drift).text);
 }

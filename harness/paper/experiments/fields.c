@@ -1,7 +1,8 @@
 /* Figures 6 to 9 and 14 to 17: the solution over space and time, and its error. */
-#include "harness/paper/cells.h"
 #include "harness/paper/tasks/field.h"
 #include "harness/paper/wave.h"
+#include "harness/report/cells.h"
+#include "harness/studies/reproduction/experiment.h"
 #include "harness/support/text.h"
 
 #include <math.h>
@@ -106,7 +107,7 @@ static void judge_single(const char *source, const wave waves[], report *out)
         "height by %s; width by %s", height.text, width.text);
     report_claim(out,
                  (claim){source, "The height is stable at α = 2", "constant",
-                         verdict_of_number(1 + heights[LAST], 1), false},
+                         verdict_of_number(1 + heights[LAST], 1)},
                  "changes by %.2g%%", 100 * heights[LAST]);
 }
 
@@ -131,7 +132,7 @@ static void judge_coupled(const char *source, const wave waves[], report *out)
     judge_trend(out, row, "t =", collisions, -1);
     report_claim(out,
                  (claim){source, "The walls reflect the waves (τ was inferred from this)",
-                         "at α = 1.9 and 2", verdict_of_statement(agreed, ORDERS), false},
+                         "at α = 1.9 and 2", verdict_of_statement(agreed, ORDERS)},
                  "%s, %s, %s, %s", reflections[0].text, reflections[1].text, reflections[2].text,
                  reflections[3].text);
 }
@@ -140,7 +141,7 @@ static void judge_family(const study *self, report *out)
 {
     const char *source = is_coupled(self) ? "Figures 14-17" : "Figures 6-9";
     claim row = {source, "The waves tend to the classical ones as α tends to 2", "yes",
-                 VERDICT_NOT_RUN, false};
+                 VERDICT_NOT_RUN};
     const json_t *classical = add_case(self, &field_task, LAST);
     wave waves[ORDERS];
     double distances[ORDERS];
@@ -177,7 +178,7 @@ static void present(const study *self, report *out)
     const grid size = grid_of(self);
     const short_text source = short_format("Figure %zu", order_of(self) + (coupled ? 14 : 6));
     claim row = {source.text, "A march with CNAS-GMRES stays near one with GE",
-                 coupled ? "very small (taken as 1e-4)" : "about 1e-4", VERDICT_NOT_RUN, false};
+                 coupled ? "very small (taken as 1e-4)" : "about 1e-4", VERDICT_NOT_RUN};
     if (results) {
         const double error = json_number_value(json_object_get(results, "largest_error"));
         report_figure(out, self->name, "field", tabulate(results, coupled),

@@ -1,6 +1,6 @@
 /* Residual histories on the system of Table 1. */
-#include "harness/paper/cells.h"
 #include "harness/paper/circulant_cases.h"
+#include "harness/report/cells.h"
 
 static const json_t *history_of(const study *self, size_t circulant)
 {

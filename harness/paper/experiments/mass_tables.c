@@ -1,7 +1,7 @@
 /* Tables 2, 9 and 10. The variant is the number of the table. */
-#include "harness/paper/cells.h"
 #include "harness/paper/counts.h"
 #include "harness/paper/tasks/drift.h"
+#include "harness/report/cells.h"
 
 enum { MAX_ROWS = 4 };
 
@@ -97,7 +97,7 @@ static table *tidy_table(const study *self)
     for (size_t row = 0; row < layout->rows; row++) {
         for (size_t column = 1; column <= layout->columns; column++) {
             double drift = drift_at(self, row, column);
-            tidy_row(tidy, self);
+            table_cells(tidy, tier_name(self->tier), NULL);
             table_cell(tidy, "%s", status_text(drift));
             tidy_numbers(tidy, 5,
                          (double[]){layout->alpha[row], layout->beta[row],
@@ -142,7 +142,7 @@ static void judge(report *out, const char *source, const char *statement, double
 {
     report_claim(out,
                  (claim){source, statement, short_format("up to %.1e", theirs).text,
-                         verdict_of_error(ours, theirs), false},
+                         verdict_of_error(ours, theirs)},
                  "%s", isnan(ours) ? "not run" : short_format("up to %.1e", ours).text);
 }
 

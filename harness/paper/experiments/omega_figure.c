@@ -1,6 +1,6 @@
 /* Figure 1. */
-#include "harness/paper/cells.h"
 #include "harness/paper/counts.h"
+#include "harness/report/cells.h"
 
 /* From the paper's text. */
 static const interval published_best = {2.2, 2.8};
@@ -100,11 +100,10 @@ static void judge_optimum(report *out, const omega_scan *scans)
                 "at ω = %s and ends at %s:",
                 range_text(starts).text, range_text(ends).text);
     report_table(out, "figure-1-evidence", shown, NULL);
-    report_claim(out,
-                 (claim){"Figure 1", "The best ω for every α", omegas_text(published_best).text,
-                         worst, false},
-                 "a plateau that starts at %s and ends at %s", range_text(starts).text,
-                 range_text(ends).text);
+    report_claim(
+        out, (claim){"Figure 1", "The best ω for every α", omegas_text(published_best).text, worst},
+        "a plateau that starts at %s and ends at %s", range_text(starts).text,
+        range_text(ends).text);
 }
 
 static void present(const study *self, report *out)

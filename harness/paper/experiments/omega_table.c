@@ -1,6 +1,6 @@
 /* Table 8. */
-#include "harness/paper/cells.h"
 #include "harness/paper/solver_grid.h"
+#include "harness/report/cells.h"
 
 enum { COMPONENTS = 2 };
 static const char *const component_names[COMPONENTS] = {"u", "v"};
@@ -12,7 +12,7 @@ static omega_scan scan_of(const study *self, double alpha, size_t points)
 
 static void declare(const study *self)
 {
-    declare_method(self, METHOD_CNAS);
+    declare_rival(self, RIVAL_CNAS);
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         for (const size_t *points = grid_sizes(self); *points != 0; points++) {
             scan_of(self, paper_orders[a], *points);
@@ -37,7 +37,7 @@ static void compare_row(const study *self, comparison *all, double alpha, size_t
         short_text found =
             isfinite(ours.steps) ? omegas_text(ours.omegas) : measured_text(ours.steps, PLAIN);
         table_cell(all->shown, "%s", found.text);
-        tidy_row(all->tidy, self);
+        table_cells(all->tidy, tier_name(self->tier), NULL);
         table_cell(all->tidy, "%s", component_names[component]);
         table_cell(all->tidy, "%s", status_text(ours.steps));
         tidy_numbers(all->tidy, 7,
@@ -72,7 +72,7 @@ static void test_published_omegas(const study *self, report *out)
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         for (const size_t *points = grid_sizes(self); *points != 0; points++) {
             omega_scan scan = scan_of(self, paper_orders[a], *points);
-            double midpoint = cell_measured(self, METHOD_CNAS, paper_orders[a], *points).steps;
+            double midpoint = cell_measured(self, RIVAL_CNAS, paper_orders[a], *points).steps;
             double plain = scan_steps(scan, PLAIN_OMEGA);
             table_cells(shown, number_text(paper_orders[a]).text, short_format("%zu", *points).text,
                         measured_text(midpoint, PLAIN).text, measured_text(plain, PLAIN).text,
@@ -118,7 +118,7 @@ static void present(const study *self, report *out)
     report_claim(out,
                  (claim){"Table 8", "Intervals of the best ω",
                          short_format("within %s", omegas_text(all.their_omegas).text).text,
-                         all.worst, false},
+                         all.worst},
                  "within %s; %s meet the published one", omegas_text(all.our_omegas).text,
                  tally_text(all.meeting).text);
 }

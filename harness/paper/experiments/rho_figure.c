@@ -1,6 +1,6 @@
 /* Figure 12. */
-#include "harness/paper/cells.h"
 #include "harness/paper/counts.h"
+#include "harness/report/cells.h"
 
 enum { PLAIN_GMRES, SOLVER_COUNT = 3, PANEL_COUNT = 3, LARGEST_RHO = 64 };
 

@@ -1,12 +1,12 @@
 /* Figures 2 and 11. The variant is the number of the figure. */
-#include "harness/paper/cells.h"
 #include "harness/paper/counts.h"
+#include "harness/report/cells.h"
 
 static const size_t *sizes_of(const study *self)
 {
     static const size_t reduced[] = {200, 400, 800, 0};
-    static const size_t paper[] = {800, 1600, 3200, 6400, 12800, 25600, 0};
-    return self->tier == TIER_QUICK ? reduced : paper;
+    static const size_t whole[] = {800, 1600, 3200, 6400, 12800, 25600, 0};
+    return self->tier == TIER_QUICK ? reduced : whole;
 }
 
 static double fewest_steps(const study *self, size_t order, size_t points)

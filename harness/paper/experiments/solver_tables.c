@@ -1,10 +1,10 @@
 /* Tables 3 to 7. The variant is the index of alpha. */
-#include "harness/paper/cells.h"
 #include "harness/paper/solver_grid.h"
+#include "harness/report/cells.h"
 
 static void declare(const study *self)
 {
-    for (method which = 0; which < METHOD_COUNT; which++) {
+    for (rival which = 0; which < RIVAL_COUNT; which++) {
         for (const size_t *points = grid_sizes(self); *points != 0; points++) {
             cell_measured(self, which, paper_orders[self->variant], *points);
         }
@@ -12,11 +12,11 @@ static void declare(const study *self)
 }
 
 /* Fills the CPU and IT cells. As in the paper, a dash is a solve that did not converge. */
-static void show_effort(table *shown, method which, effort work, const char *absent)
+static void show_effort(table *shown, rival which, effort work, const char *absent)
 {
     if (isfinite(work.seconds)) {
         table_cell(shown, "%.2e", work.seconds);
-        table_cell(shown, "%s", which == METHOD_GE ? "N/A" : short_format("%g", work.steps).text);
+        table_cell(shown, "%s", which == RIVAL_GE ? "N/A" : short_format("%g", work.steps).text);
     } else {
         table_cell(shown, "%s", isinf(work.seconds) ? "–" : absent);
         table_cell(shown, "%s", isinf(work.seconds) ? "–" : "");
@@ -31,8 +31,8 @@ static table *shown_table(const study *self, double alpha)
         table_cell(shown, "%zu: CPU", *points);
         table_cell(shown, "IT");
     }
-    for (method which = 0; which < METHOD_COUNT; which++) {
-        table_cells(shown, method_label(which), NULL);
+    for (rival which = 0; which < RIVAL_COUNT; which++) {
+        table_cells(shown, rival_label(which), NULL);
         for (const size_t *points = grid_sizes(self); *points != 0; points++) {
             show_effort(shown, which, cell_measured(self, which, alpha, *points), "not run");
         }
@@ -49,17 +49,17 @@ static table *tidy_table(const study *self, double alpha)
     table *tidy = table_create();
     table_cells(tidy, "tier", "solver", "status", "published_status", "alpha", "points", "seconds",
                 "iterations", "published_seconds", "published_iterations", NULL);
-    for (method which = 0; which < METHOD_COUNT; which++) {
+    for (rival which = 0; which < RIVAL_COUNT; which++) {
         for (const size_t *points = grid_sizes(self); *points != 0; points++) {
             effort ours = cell_measured(self, which, alpha, *points);
             effort theirs = cell_published(self, which, alpha, *points);
-            tidy_row(tidy, self);
-            table_cell(tidy, "%s", method_solver(which));
+            table_cells(tidy, tier_name(self->tier), NULL);
+            table_cell(tidy, "%s", rival_solver(which));
             table_cell(tidy, "%s", status_text(ours.seconds));
             table_cell(tidy, "%s", status_text(theirs.seconds));
             tidy_numbers(tidy, 6,
                          (double[]){alpha, (double)*points, ours.seconds,
-                                    which == METHOD_GE ? NAN : ours.steps, theirs.seconds,
+                                    which == RIVAL_GE ? NAN : ours.steps, theirs.seconds,
                                     theirs.steps});
         }
     }
@@ -67,7 +67,7 @@ static table *tidy_table(const study *self, double alpha)
 }
 
 /* "22, 50, 110, –". */
-static short_text row_of_counts(const study *self, cell_source cell, method which)
+static short_text row_of_counts(const study *self, cell_source cell, rival which)
 {
     short_text list = {""};
     for (const size_t *points = grid_sizes(self); *points != 0; points++) {
@@ -78,7 +78,7 @@ static short_text row_of_counts(const study *self, cell_source cell, method whic
     return list;
 }
 
-static void judge(const study *self, report *out, method which)
+static void judge(const study *self, report *out, rival which)
 {
     const study paper_sizes = at_paper_sizes(self);
     double alpha = paper_orders[self->variant];
@@ -90,8 +90,8 @@ static void judge(const study *self, report *out, method which)
     }
     report_claim(out,
                  (claim){short_format("Table %d", self->variant + 3).text,
-                         short_format("Steps of %s, α = %g", method_label(which), alpha).text,
-                         row_of_counts(&paper_sizes, cell_published, which).text, worst, false},
+                         short_format("Steps of %s, α = %g", rival_label(which), alpha).text,
+                         row_of_counts(&paper_sizes, cell_published, which).text, worst},
                  "%s", row_of_counts(self, cell_measured, which).text);
 }
 
@@ -103,8 +103,8 @@ static void present(const study *self, report *out)
                      "uses all cores, the others one thread. A dash is a solve that did not "
                      "converge in 3000 steps for one system; *not run* is a case without a result "
                      "in this run. The published times are from another machine.");
-    judge(self, out, METHOD_GMRES);
-    judge(self, out, METHOD_CNAS);
+    judge(self, out, RIVAL_GMRES);
+    judge(self, out, RIVAL_CNAS);
 }
 
 #define SOLVER_TABLE(number, alpha)                                                                \

@@ -100,17 +100,19 @@ static void judge_ranges(const study *self, const spectra *all, report *out)
     }
     const short_text heights = short_format("±%g, ±%g", reach[0], reach[1]);
     report_claim(out,
-                 (claim){all->source, "Imaginary range of R's spectrum on the two grids",
-                         heights.text,
-                         verdict_worst(verdict_of_number(height[0], reach[0]),
-                                       verdict_of_number(height[1], reach[1])),
-                         false},
+                 (claim){
+                     all->source,
+                     "Imaginary range of R's spectrum on the two grids",
+                     heights.text,
+                     verdict_worst(verdict_of_number(height[0], reach[0]),
+                                   verdict_of_number(height[1], reach[1])),
+                 },
                  "±%.3g, ±%.3g", height[0], height[1]);
-    report_claim(
-        out,
-        (claim){all->source, "Preconditioned eigenvalues lie in [1.3, 2] × [-0.5, 0.5]", "all",
-                verdict_of_statement(tried - outside[NASS] - outside[CNAS], tried), false},
-        "all but %zu (NASS) and %zu (CNAS) of %zu each", outside[NASS], outside[CNAS], tried / 2);
+    report_claim(out,
+                 (claim){all->source, "Preconditioned eigenvalues lie in [1.3, 2] × [-0.5, 0.5]",
+                         "all", verdict_of_statement(tried - outside[NASS] - outside[CNAS], tried)},
+                 "all but %zu (NASS) and %zu (CNAS) of %zu each", outside[NASS], outside[CNAS],
+                 tried / 2);
 }
 
 static void judge_clusters(const study *self, const spectra *all, report *out)
@@ -130,22 +132,22 @@ static void judge_clusters(const study *self, const spectra *all, report *out)
     const cloud *fine = all->of[SIZES - 1];
     report_claim(out,
                  (claim){all->source, "Preconditioned spectra are more clustered than R's", "yes",
-                         verdict_of_statement(tighter, 2 * (size_t)SIZES), false},
+                         verdict_of_statement(tighter, 2 * (size_t)SIZES)},
                  "span %.3g (NASS), %.3g (CNAS), %.3g (R) on the finer grid",
                  cloud_span(fine[NASS], 1), cloud_span(fine[CNAS], 1), cloud_span(fine[PLAIN], 1));
     report_claim(out,
                  (claim){all->source, "Most CNAS eigenvalues lie around those of NASS",
-                         "all but several", verdict_of_statement(around, SIZES), false},
+                         "all but several", verdict_of_statement(around, SIZES)},
                  "at least %.1f%%", floor(1000 * share) / 10);
     if (published_spectra[self->variant].alpha == 1.9) {
-        report_claim(
-            out,
-            (claim){"Abstract",
-                    "Preconditioned eigenvalues cluster tightly: at α = 1.9 "
-                    "the bulk spans under a tenth of R's",
-                    "tightly clustered", verdict_of_statement(tight, 2 * (size_t)SIZES), false},
-            "%.2g (NASS), %.2g (CNAS), %.3g (R) on the finer grid", cloud_span(fine[NASS], bulk),
-            cloud_span(fine[CNAS], bulk), cloud_span(fine[PLAIN], bulk));
+        report_claim(out,
+                     (claim){"Abstract",
+                             "Preconditioned eigenvalues cluster tightly: at α = 1.9 "
+                             "the bulk spans under a tenth of R's",
+                             "tightly clustered", verdict_of_statement(tight, 2 * (size_t)SIZES)},
+                     "%.2g (NASS), %.2g (CNAS), %.3g (R) on the finer grid",
+                     cloud_span(fine[NASS], bulk), cloud_span(fine[CNAS], bulk),
+                     cloud_span(fine[PLAIN], bulk));
     }
 }
 
@@ -158,7 +160,7 @@ static void judge_refinement(const spectra *all, report *out)
         held += almost_the_same((interval){fmin(growth[m], 1), fmax(growth[m], 1)});
     }
     const claim row = {all->source, "The preconditioned bulk keeps its span as M doubles",
-                       "almost the same", verdict_of_statement(held, 2), false};
+                       "almost the same", verdict_of_statement(held, 2)};
     report_claim(out, row, "times %.2f (NASS) and %.2f (CNAS)", growth[NASS], growth[CNAS]);
 }
 
@@ -180,7 +182,7 @@ static void present(const study *self, report *out)
         judge_clusters(self, &all, out);
         judge_refinement(&all, out);
     } else {
-        report_claim(out, (claim){all.source, "The spectra", "clustered", VERDICT_NOT_RUN, false},
+        report_claim(out, (claim){all.source, "The spectra", "clustered", VERDICT_NOT_RUN},
                      "a case failed");
     }
     for (size_t k = 0; k < (size_t)SIZES * MATRICES; k++) {

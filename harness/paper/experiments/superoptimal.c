@@ -1,7 +1,7 @@
 /* Why the superoptimal circulant is slow: the paper's guess, and the evidence for another cause. */
-#include "harness/paper/cells.h"
 #include "harness/paper/circulant_cases.h"
 #include "harness/paper/tasks/extremes.h"
+#include "harness/report/cells.h"
 
 static double extreme(const study *self, size_t circulant, const char *name)
 {

@@ -1,8 +1,8 @@
 /* The statements of sections 3 and 4, tried on dense matrices. */
-#include "harness/paper/experiment.h"
 #include "harness/paper/theory/checks.h"
 #include "harness/paper/theory/statements.h"
 #include "harness/run/settings/settings.h"
+#include "harness/studies/reproduction/experiment.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 
@@ -177,7 +177,7 @@ static void judge(const finding findings[], bool complete, report *out)
             held += findings[id].total.held;
         }
         const claim row = {rows[r].source, rows[r].text, "always",
-                           verdict_of_statement(held == tried, complete), false};
+                           verdict_of_statement(held == tried, complete)};
         report_claim(out, row, "holds in %zu of %zu trials", held, tried);
     }
 }

@@ -1,8 +1,8 @@
 /* The paper gives N but no final time. Which time step brings its numbers out? */
-#include "harness/paper/cells.h"
 #include "harness/paper/circulant_cases.h"
 #include "harness/paper/solver_grid.h"
 #include "harness/paper/tasks/extremes.h"
+#include "harness/report/cells.h"
 #include "harness/support/allocate.h"
 
 static const double *time_steps(const study *self)
@@ -20,7 +20,7 @@ static json_t *at_time_step(json_t *settings, double tau)
 
 /* Each of these gives measured over published, as a geometric mean over its cases. */
 
-static double cnls_ratio(const study *self, method which, double tau)
+static double cnls_ratio(const study *self, rival which, double tau)
 {
     /* The cells of Tables 3 to 5 where the paper's GMRES takes under 300 steps, up to M = 6400. */
     static const struct {
@@ -39,12 +39,12 @@ static double cnls_ratio(const study *self, method which, double tau)
 
 static double gmres_ratio(const study *self, double tau)
 {
-    return cnls_ratio(self, METHOD_GMRES, tau);
+    return cnls_ratio(self, RIVAL_GMRES, tau);
 }
 
 static double cnas_ratio(const study *self, double tau)
 {
-    return cnls_ratio(self, METHOD_CNAS, tau);
+    return cnls_ratio(self, RIVAL_CNAS, tau);
 }
 
 static double table_1_ratio(const study *self, double tau)

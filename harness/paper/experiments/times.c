@@ -1,11 +1,11 @@
 /* The times of Tables 3 to 7, judged by their order and their growth with M. */
-#include "harness/paper/cells.h"
 #include "harness/paper/solver_grid.h"
+#include "harness/report/cells.h"
 
 static void declare(const study *self)
 {
-    for (method which = 0; which < METHOD_COUNT; which++) {
-        declare_method(self, which);
+    for (rival which = 0; which < RIVAL_COUNT; which++) {
+        declare_rival(self, which);
     }
 }
 
@@ -13,10 +13,10 @@ static void draw(const study *self, report *out)
 {
     table *data = table_create();
     table_cells(data, "solver", "alpha", "points", "measured", "published", NULL);
-    for (method which = 0; which < METHOD_COUNT; which++) {
+    for (rival which = 0; which < RIVAL_COUNT; which++) {
         for (size_t a = 0; a < ORDER_COUNT; a++) {
             for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-                table_cells(data, method_solver(which), NULL);
+                table_cells(data, rival_solver(which), NULL);
                 tidy_numbers(data, 2, (double[]){paper_orders[a], (double)*points});
                 figure_number(data, cell_measured(self, which, paper_orders[a], *points).seconds);
                 figure_number(data, cell_published(self, which, paper_orders[a], *points).seconds);
@@ -30,7 +30,7 @@ static void draw(const study *self, report *out)
 }
 
 /* The cells in which `slow` finished and took longer than `fast`. */
-static tally slower(const study *self, cell_source cell, method slow, method fast)
+static tally slower(const study *self, cell_source cell, rival slow, rival fast)
 {
     tally cases = {0};
     for (size_t a = 0; a < ORDER_COUNT; a++) {
@@ -45,13 +45,13 @@ static tally slower(const study *self, cell_source cell, method slow, method fas
     return cases;
 }
 
-static void judge_order(const study *self, report *out, method slow, method fast)
+static void judge_order(const study *self, report *out, rival slow, rival fast)
 {
     const study unreduced = at_paper_sizes(self);
     tally ours = slower(self, cell_measured, slow, fast);
     tally theirs = slower(&unreduced, cell_published, slow, fast);
     short_text statement =
-        short_format("%s always takes longer than %s", method_label(slow), method_label(fast));
+        short_format("%s always takes longer than %s", rival_label(slow), rival_label(fast));
     report_claim(out,
                  statement_claim("Tables 3 to 7", statement.text,
                                  short_format("%s cells", tally_text(theirs).text).text, ours),
@@ -59,7 +59,7 @@ static void judge_order(const study *self, report *out, method slow, method fast
 }
 
 /* p in time ~ M^p: the mean over each doubling of M for which the paper and `cell` have times. */
-static double exponent(const study *self, cell_source cell, cell_source other, method which)
+static double exponent(const study *self, cell_source cell, cell_source other, rival which)
 {
     double sum = 0;
     size_t count = 0;
@@ -78,17 +78,19 @@ static double exponent(const study *self, cell_source cell, cell_source other, m
     return count > 0 ? sum / (double)count : NAN;
 }
 
-static void judge_growth(const study *self, report *out, method which)
+static void judge_growth(const study *self, report *out, rival which)
 {
     const study unreduced = at_paper_sizes(self);
     double ours = exponent(self, cell_measured, cell_published, which);
     double theirs = isnan(ours) ? exponent(&unreduced, cell_published, cell_published, which)
                                 : exponent(self, cell_published, cell_measured, which);
     report_claim(out,
-                 (claim){"Tables 3 to 7",
-                         short_format("The time of %s grows as Mᵖ", method_label(which)).text,
-                         short_format("p = %.2f", theirs).text, verdict_of_number(ours, theirs),
-                         false},
+                 (claim){
+                     "Tables 3 to 7",
+                     short_format("The time of %s grows as Mᵖ", rival_label(which)).text,
+                     short_format("p = %.2f", theirs).text,
+                     verdict_of_number(ours, theirs),
+                 },
                  "%s", isnan(ours) ? "not run" : short_format("p = %.2f", ours).text);
 }
 
@@ -98,10 +100,10 @@ static void present(const study *self, report *out)
     report_text(out, "The scoreboard compares times in the cells where both solvers finished, for "
                      "the paper's own tables as for the measured ones. Its exponent p is the mean "
                      "over the doublings of M that have both a measured and a published time.");
-    judge_order(self, out, METHOD_GMRES, METHOD_CNAS);
-    judge_order(self, out, METHOD_GE, METHOD_CNAS);
-    judge_order(self, out, METHOD_GE, METHOD_GMRES);
-    for (method which = 0; which < METHOD_COUNT; which++) {
+    judge_order(self, out, RIVAL_GMRES, RIVAL_CNAS);
+    judge_order(self, out, RIVAL_GE, RIVAL_CNAS);
+    judge_order(self, out, RIVAL_GE, RIVAL_GMRES);
+    for (rival which = 0; which < RIVAL_COUNT; which++) {
         judge_growth(self, out, which);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef HARNESS_PAPER_TASKS_EXTREMES_H
 #define HARNESS_PAPER_TASKS_EXTREMES_H
 
-#include "harness/paper/experiment.h"
+#include "harness/studies/reproduction/experiment.h"
 
 /* Adds the case, taking over `settings`, and gives one of its results; NAN if it has not run.
  * They are toeplitz_lowest and toeplitz_highest, the Rayleigh quotients of T for the slowest and

@@ -34,7 +34,7 @@ class Reproduce(ProgramTest):
     def installed_copy(self):
         """The program with data files of its own, which a test may then change."""
         data = self.folder / "share" / "fnls"
-        for part in ("results/published", "harness/paper/text"):
+        for part in ("results/published", "harness"):
             shutil.copytree(SOURCE / part, data / part)
         (self.folder / "bin").mkdir()
         return shutil.copy(FNLS, self.folder / "bin"), data / "results" / "published"

@@ -1,6 +1,6 @@
 /* The rules for verdicts, and how missing results are shown. */
-#include "harness/paper/cells.h"
 #include "harness/paper/counts.h"
+#include "harness/report/cells.h"
 #include "harness/report/html.h"
 
 #include <setjmp.h>
@@ -45,12 +45,12 @@ static void errors_are_judged_by_magnitude(void **state)
 static void intervals_are_close_if_they_meet(void **state)
 {
     (void)state;
-    const interval paper = {0.4, 0.8};
-    assert_int_equal(verdict_of_interval((interval){0.41, 0.81}, paper), VERDICT_REPRODUCED);
-    assert_int_equal(verdict_of_interval((interval){0.8, 3}, paper), VERDICT_CLOSE);
-    assert_int_equal(verdict_of_interval((interval){0.81, 3}, paper), VERDICT_NOT_REPRODUCED);
-    assert_int_equal(verdict_of_interval((interval){0.1, 0.39}, paper), VERDICT_NOT_REPRODUCED);
-    assert_int_equal(verdict_of_interval(NO_INTERVAL, paper), VERDICT_NOT_RUN);
+    const interval listed = {0.4, 0.8};
+    assert_int_equal(verdict_of_interval((interval){0.41, 0.81}, listed), VERDICT_REPRODUCED);
+    assert_int_equal(verdict_of_interval((interval){0.8, 3}, listed), VERDICT_CLOSE);
+    assert_int_equal(verdict_of_interval((interval){0.81, 3}, listed), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(verdict_of_interval((interval){0.1, 0.39}, listed), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(verdict_of_interval(NO_INTERVAL, listed), VERDICT_NOT_RUN);
 }
 
 static void statements_must_hold_in_every_case(void **state)
@@ -98,13 +98,9 @@ static void each_system_of_a_scan_has_its_own_best_omega(void **state)
 static void html_marks_verdicts_and_keeps_text_as_text(void **state)
 {
     (void)state;
-    char *page = NULL;
-    size_t size = 0;
     failure why;
-    FILE *stream = open_memstream(&page, &size);
-    assert_true(html_write("| a | b | c |\n|---|---|---|\n| <script> | not reproduced | closed |\n",
-                           "", ".", stream, &why));
-    fclose(stream);
+    char *page = html_page("| a | b | c |\n|---|---|---|\n| <script> | not reproduced | closed |\n",
+                           "", ".", &why);
     assert_non_null(strstr(page, "<td>&lt;script&gt;</td>"));
     assert_non_null(strstr(page, "<td data-verdict=\"not reproduced\">not reproduced</td>"));
     assert_non_null(strstr(page, "<td>closed</td>"));

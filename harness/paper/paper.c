@@ -1,4 +1,6 @@
-#include "harness/paper/experiment.h"
+/* Cheng and Yang's paper on the NASS and CNAS preconditioners. */
+#include "harness/paper/published.h"
+#include "harness/studies/reproduction/experiment.h"
 
 /* Every experiment, in the order of the report. X(name) stands for `name_experiment`. */
 /* clang-format off */
@@ -51,13 +53,5 @@ EXPERIMENTS(DECLARE)
 
 static const experiment *const experiments[] = {EXPERIMENTS(ADDRESS) NULL};
 
-const experiment *experiment_at(size_t index)
-{
-    return index < sizeof experiments / sizeof(const experiment *) ? experiments[index] : NULL;
-}
-
-const char *tier_name(tier level)
-{
-    static const char *const names[] = {"quick", "standard", "full"};
-    return names[level];
-}
+const paper cheng_yang_paper = {"cheng-yang", "harness/paper/text", experiments, published_read,
+                                published_free};

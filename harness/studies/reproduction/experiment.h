@@ -1,10 +1,8 @@
-/* An experiment declares its cases, and later says how their records are shown. */
-#ifndef HARNESS_PAPER_EXPERIMENT_H
-#define HARNESS_PAPER_EXPERIMENT_H
+/* A paper is a list of experiments. Each declares its cases, and later shows their records. */
+#ifndef HARNESS_STUDIES_REPRODUCTION_EXPERIMENT_H
+#define HARNESS_STUDIES_REPRODUCTION_EXPERIMENT_H
 
-#include "harness/paper/published.h"
 #include "harness/report/report.h"
-#include "harness/run/runner.h"
 
 typedef enum tier {
     TIER_QUICK,    /* a subset on small sizes */
@@ -21,8 +19,16 @@ typedef struct study {
     int variant;      /* the experiment's */
     tier tier;
     plan *cases;
-    const published *paper;
+    const void *paper; /* the published numbers */
 } study;
+
+typedef enum report_section {
+    SECTION_ASSUMPTIONS,
+    SECTION_TABLES,
+    SECTION_FIGURES,
+    SECTION_FURTHER, /* what the paper lacks */
+    SECTION_THEORY
+} report_section;
 
 typedef struct experiment {
     const char *name; /* on the command line, and of its files: "figure-3" */
@@ -36,7 +42,12 @@ typedef struct experiment {
     void (*present)(const study *self, report *out);
 } experiment;
 
-/* In the order of the report; NULL past the last. */
-const experiment *experiment_at(size_t index);
+typedef struct paper {
+    const char *name;
+    const char *texts;                    /* the folder of introduction.md and assumptions.md */
+    const experiment *const *experiments; /* in the order of the report; ends with NULL */
+    void *(*read_published)(failure *why);
+    void (*free_published)(void *numbers);
+} paper;
 
 #endif

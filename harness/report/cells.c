@@ -1,4 +1,4 @@
-#include "harness/paper/cells.h"
+#include "harness/report/cells.h"
 
 short_text measured_text(double value, notation style)
 {
@@ -45,11 +45,6 @@ const char *status_text(double measured)
         return "not-run";
     }
     return isinf(measured) ? "not-converged" : "ok";
-}
-
-void tidy_row(table *rows, const study *self)
-{
-    table_cells(rows, tier_name(self->tier), NULL);
 }
 
 void tidy_numbers(table *rows, size_t count, const double *values)

@@ -1,8 +1,8 @@
 /* Measured and published values as text. NAN is "not run" and INFINITY is "not converged". */
-#ifndef HARNESS_PAPER_CELLS_H
-#define HARNESS_PAPER_CELLS_H
+#ifndef HARNESS_REPORT_CELLS_H
+#define HARNESS_REPORT_CELLS_H
 
-#include "harness/paper/experiment.h"
+#include "harness/report/scoreboard.h"
 #include "harness/support/text.h"
 
 typedef enum notation { PLAIN, SCIENTIFIC } notation;
@@ -23,9 +23,6 @@ short_text tally_text(tally cases);
 
 /* For a tidy CSV: "ok", "not-converged" or "not-run". */
 const char *status_text(double measured);
-
-/* Starts a row of a tidy CSV with the tier. */
-void tidy_row(table *rows, const study *self);
 
 /* Appends cells with every digit. What is not finite is left empty. */
 void tidy_numbers(table *rows, size_t count, const double *values);

@@ -1,0 +1,15 @@
+#include "harness/commands/papers.h"
+
+/* X(name) stands for `const paper name_paper`. */
+#define PAPERS(X) X(cheng_yang)
+
+#define DECLARE(name) extern const paper name##_paper;
+#define ADDRESS(name) &name##_paper,
+
+PAPERS(DECLARE)
+static const paper *const papers[] = {PAPERS(ADDRESS) NULL};
+
+const paper *paper_at(size_t index)
+{
+    return papers[index];
+}

@@ -1,0 +1,10 @@
+/* The papers that `reproduce` knows. */
+#ifndef HARNESS_COMMANDS_PAPERS_H
+#define HARNESS_COMMANDS_PAPERS_H
+
+#include "harness/studies/reproduction/experiment.h"
+
+/* NULL after the last. */
+const paper *paper_at(size_t index);
+
+#endif
