@@ -1,6 +1,5 @@
-#include "harness/commands/cli/command.h"
+#include "harness/commands/cli/arguments.h"
 #include "harness/commands/papers.h"
-#include "harness/run/shard.h"
 #include "harness/studies/reproduction/reproduction.h"
 
 #include <stdint.h>
@@ -48,11 +47,13 @@ static bool check_names(const arguments *given, failure *why)
 static bool run(const arguments *given, failure *why)
 {
     run_options options = {.folder = settings_text(given->options, "out")};
-    const char *shard = settings_text(given->options, "shard");
     const tier level = (tier)index_of(tier_name_at, settings_text(given->options, "tier"));
     chosen = paper_at(index_of(paper_name_at, settings_text(given->options, "paper")));
-    return check_names(given, why) && (shard == NULL || shard_parse(shard, &options, why)) &&
-           reproduce(chosen, level, given->words, given->word_count, &options, why);
+    plan *cases = check_names(given, why) ? arguments_plan(given, &options, why) : NULL;
+    const bool ok = cases != NULL &&
+                    reproduce(chosen, level, given->words, given->word_count, cases, &options, why);
+    plan_free(cases);
+    return ok;
 }
 
 static const rule options[] = {
@@ -60,8 +61,7 @@ static const rule options[] = {
      .fallback = "standard"},
     {"out", "DIR", "the folder for records, tables, figures and the report", .kind = VALUE_TEXT,
      .fallback = "results/latest"},
-    {"shard", "K/N", "compute share K of N of the cases, or 'auto' under Slurm or mpirun",
-     .kind = VALUE_TEXT},
+    RUNNER_OPTIONS,
     {"paper", "NAME", "whose experiments to repeat", .kind = VALUE_NAME, .name_at = paper_name_at,
      .fallback = "cheng-yang"},
     {0},

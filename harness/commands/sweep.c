@@ -1,6 +1,6 @@
 #include "harness/studies/sweep.h"
-#include "harness/commands/cli/command.h"
-#include "harness/run/shard.h"
+#include "harness/commands/cli/arguments.h"
+#include "harness/report/report.h"
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
@@ -33,11 +33,13 @@ static bool publish(const sweep *study, const char *folder, failure *why)
 {
     table *full = sweep_results(study, false);
     table *brief = sweep_results(study, true);
-    const bool saved = table_save_in(full, TABLE_CSV, folder, "sweep.csv", why) &&
+    table *origin = provenance_table(study->cases);
+    const bool saved = table_save_in(origin, TABLE_MARKDOWN, folder, "provenance.md", why) && table_save_in(full, TABLE_CSV, folder, "sweep.csv", why) &&
                        table_save_in(brief, TABLE_MARKDOWN, folder, "sweep.md", why) &&
                        table_save_in(brief, TABLE_LATEX, folder, "sweep.tex", why);
     table_write(brief, TABLE_TEXT, stdout);
     fflush(stdout);
+    table_free(origin);
     table_free(brief);
     table_free(full);
     return saved && sweep_draw(study, folder, why);
@@ -57,7 +59,7 @@ static bool carry_out(sweep *study, const run_options *options, const char *show
     if (!publish(study, options->folder, why)) {
         return false;
     }
-    fprintf(stderr, "wrote sweep.{csv,md,tex} and figure.{csv,png,pdf} in %s\n", shown);
+    fprintf(stderr, "wrote sweep.{csv,md,tex}, figure.{csv,png,pdf} and provenance.md in %s\n", shown);
     size_t failed = 0;
     for (size_t i = 0; i < plan_count(study->cases); i++) {
         failed += plan_error(study->cases, i) != NULL;
@@ -69,23 +71,20 @@ static bool carry_out(sweep *study, const run_options *options, const char *show
 static bool run(const arguments *given, failure *why)
 {
     const char *out = settings_text(given->options, "out");
-    const char *shard = settings_text(given->options, "shard");
-    run_options options = {.jobs = settings_count(given->options, "jobs")};
-    if (shard && !shard_parse(shard, &options, why)) {
-        return false;
-    }
     char *shown = out ? text_format("%s", out) : default_folder(given->words[0]);
     char *folder = path_absolute(shown);
-    options.folder = folder;
-    char *path = folder_enter_of(given->words[0], why);
+    run_options options = {.folder = folder};
+    plan *cases = arguments_plan(given, &options, why);
+    char *path = cases ? folder_enter_of(given->words[0], why) : NULL;
     sweep study = {0};
-    bool ok = path && sweep_read(&study, path, why);
+    bool ok = path && sweep_read(&study, path, cases, why);
     if (ok && flag_given(given, "dry-run")) {
         preview(&study, &options);
     } else if (ok) {
         ok = carry_out(&study, &options, shown, why);
     }
     sweep_free(&study);
+    plan_free(cases);
     free(path);
     free(folder);
     free(shown);
@@ -96,10 +95,7 @@ static const rule options[] = {
     {"out", "DIR", "where results and records go; NAME-results for NAME.ini by default",
      .kind = VALUE_TEXT},
     {"dry-run", NULL, "list the cases and run nothing", .kind = VALUE_FLAG},
-    {"shard", "K/N|auto", "run one share of the cases; auto asks Slurm or mpirun which",
-     .kind = VALUE_TEXT},
-    {"jobs", "N", "untimed cases at once; one on each core by default", .kind = VALUE_COUNT,
-     .low = 1, .high = 1000},
+    RUNNER_OPTIONS,
     {0},
 };
 

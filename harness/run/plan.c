@@ -35,6 +35,7 @@ void plan_free(plan *self)
         case_release(&self->cases[i]);
     }
     folder_lock_release(self->lock);
+    json_decref(self->recalled);
     json_decref(self->index_by_key);
     json_decref(self->provenance_by_threads);
     free(self->records);
@@ -51,7 +52,7 @@ static void complete_case(plan_case *item)
         json_object_clear(item->settings);
     }
     item->refusal = ok ? NULL : outcome_of_failure(&why);
-    item->key = short_format("%.40s-%s", item->work->name, digest_json(item->settings).text);
+    item->key = record_key(item->work->name, item->settings);
     item->cost = fmax(ok && item->work->cost ? item->work->cost(item->settings) : 0, LEAST_COST);
     if (case_threads(item) > 1) {
         item->kind = TIMED;
@@ -71,15 +72,28 @@ size_t plan_add(plan *self, const task *work, json_t *settings, timing kind)
         if (item.kind == TIMED && twin->kind == UNTIMED) {
             twin->kind = TIMED;
             json_decref(twin->record);
-            twin->record = NULL;
+            twin->record = json_incref(recall_find(self, twin));
         }
         case_release(&item);
         return index;
     }
     json_object_set_new(self->index_by_key, item.key.text, json_integer((json_int_t)self->count));
     self->cases = make_room(self->cases, self->count, sizeof *self->cases);
+    item.record = json_incref(recall_find(self, &item));
     self->cases[self->count] = item;
     return self->count++;
+}
+
+bool plan_lacks(const plan *self, const task *work, const json_t *settings)
+{
+    if (!self->recalled) {
+        return false;
+    }
+    plan_case item = {.work = work, .settings = allocated(json_copy((json_t *)settings))};
+    complete_case(&item);
+    const bool lacking = !recall_find(self, &item);
+    case_release(&item);
+    return lacking;
 }
 
 size_t plan_count(const plan *self)
@@ -89,7 +103,8 @@ size_t plan_count(const plan *self)
 
 const json_t *plan_settings(const plan *self, size_t index)
 {
-    return self->cases[index].settings;
+    const plan_case *item = &self->cases[index];
+    return item->record ? json_object_get(item->record, "settings") : item->settings;
 }
 
 const json_t *plan_record(const plan *self, size_t index)
@@ -153,17 +168,11 @@ bool plan_reuse(plan *self, plan_case *item, failure *why)
         if (json_equal(json_object_get(record, "provenance"), provenance_of(self, item))) {
             json_object_set(record, "provenance", provenance_of(self, item));
         }
-    } else if (state == RECORD_DAMAGED) {
-        fprintf(stderr, "fnls: warning: %s is damaged; its case is computed again\n", path);
-    } else if (state == RECORD_NEWER) {
-        failure_set(why, EXIT_BAD_INPUT,
-                    "%s has a newer format than version %d, which this program reads; "
-                    "move it away or choose another folder",
-                    path, RECORD_FORMAT);
     }
+    const bool ok = record_usable(state, path, "is computed again", why);
     json_decref(record);
     free(path);
-    return state != RECORD_NEWER;
+    return ok;
 }
 
 bool plan_store(plan *self, plan_case *item, json_t *outcome, failure *why)

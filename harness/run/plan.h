@@ -23,6 +23,7 @@ struct plan {
     json_t *index_by_key;
     json_t *provenance_by_threads; /* one object serves many records */
     char *records;                 /* the folder of this build's records, or NULL */
+    json_t *recalled; /* after plan_recall, the other build's records by key; else NULL */
     folder_lock *lock;
 };
 
@@ -34,6 +35,15 @@ bool plan_reuse(plan *self, plan_case *item, failure *why);
 
 /* Takes over `outcome`, makes the case's record of it and saves that. */
 bool plan_store(plan *self, plan_case *item, json_t *outcome, failure *why);
+
+/* The recalled record of a case, or NULL. */
+json_t *recall_find(const plan *self, const plan_case *item);
+
+/* Says how many cases have a recalled record, and fails if none has. */
+bool recall_report(const plan *self, failure *why);
+
+/* Names the other builds that have left records in a run's folder. */
+void recall_announce(const char *folder);
 
 /* Computes the cases of `queue`, which holds the untimed ones first. */
 bool schedule_run(plan *self, plan_case **queue, size_t count, size_t jobs, meter *shown,

@@ -20,6 +20,11 @@ short_text digest_json(const json_t *value)
     return short_format("%016" PRIx64, digest);
 }
 
+short_text record_key(const char *task_name, const json_t *settings)
+{
+    return short_format("%.40s-%s", task_name, digest_json(settings).text);
+}
+
 json_t *outcome_of_failure(const failure *cause)
 {
     json_t *outcome = json_pack("{ss}", "error", cause->message);
@@ -78,4 +83,16 @@ record_state record_load(const char *path, json_t **record)
     json_decref(checksum);
     json_decref(loaded);
     return state;
+}
+
+bool record_usable(record_state state, const char *path, const char *fate, failure *why)
+{
+    if (state == RECORD_DAMAGED) {
+        fprintf(stderr, "fnls: warning: %s is damaged; its case %s\n", path, fate);
+    }
+    return state != RECORD_NEWER ||
+           fail_input(why,
+                      "%s has a newer format than version %d, which this program reads; "
+                      "move it away or choose another folder",
+                      path, RECORD_FORMAT);
 }

@@ -12,6 +12,9 @@ enum { RECORD_FORMAT = 1 };
 /* Sixteen hexadecimal digits that do not depend on the order of keys. */
 short_text digest_json(const json_t *value);
 
+/* The name of a case, and of its record. */
+short_text record_key(const char *task_name, const json_t *settings);
+
 /* {"error": the message}, with any bytes that are not UTF-8 replaced. */
 json_t *outcome_of_failure(const failure *cause);
 
@@ -31,5 +34,8 @@ typedef enum record_state {
 
 /* Sets `record` if the file is sound, and to NULL otherwise. */
 record_state record_load(const char *path, json_t **record);
+
+/* Refuses a newer format, and warns that a damaged record's case meets its `fate`. */
+bool record_usable(record_state state, const char *path, const char *fate, failure *why);
 
 #endif

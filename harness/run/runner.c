@@ -73,15 +73,23 @@ static bool enter_folder(plan *self, const run_options *options, failure *why)
         return true;
     }
     self->lock = folder_lock_take(options->folder, options->shards > 1, why);
-    free(self->records);
+    if (!self->lock || self->recalled) {
+        return self->lock != NULL;
+    }
+    if (options->shard <= 1) {
+        recall_announce(options->folder);
+    }
     self->records = text_format("%s/records/%s", options->folder, build_identity());
-    return self->lock && folder_create(self->records, why);
+    return folder_create(self->records, why);
 }
 
 bool plan_run(plan *self, const run_options *options, failure *why)
 {
     interrupt_watch();
     bool ok = enter_folder(self, options, why);
+    if (self->recalled) {
+        return ok && recall_report(self, why);
+    }
     size_t count = 0;
     size_t pending = 0;
     size_t reused = 0;

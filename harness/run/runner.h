@@ -26,11 +26,20 @@ const json_t *plan_settings(const plan *self, size_t index);
 
 typedef struct run_options {
     const char *folder; /* records are kept in folder/records; NULL keeps none */
+    const char *records; /* for plan_recall: a build in folder/records, or a path; or NULL */
     size_t shard;       /* with shards > 1, run only share number `shard`, counted from 1 */
     size_t shards;
     size_t jobs; /* untimed cases at once; 0 for one on each core */
     bool quiet;
 } run_options;
+
+/* With options->records set, that build's records answer the cases that are added from now on, and
+ * plan_run computes nothing. A case without a record has neither results nor an error. */
+bool plan_recall(plan *self, const run_options *options, failure *why);
+
+/* True if the plan is recalling records and has none of this case. A study that has changed its
+ * cases can then ask for the one that it used to. */
+bool plan_lacks(const plan *self, const task *work, const json_t *settings);
 
 /* Runs every case that has no sound record of this build yet. A case that fails is recorded and
  * does not end the run: false means that the run was interrupted or could not write.
@@ -41,7 +50,7 @@ bool plan_run(plan *self, const run_options *options, failure *why);
 void plan_share(plan *self, const run_options *options);
 bool plan_is_elsewhere(const plan *self, size_t index);
 
-/* {format, task, settings, timed, results or error, provenance}; NULL for another shard's case. */
+/* {format, task, settings, timed, results or error, provenance}; NULL if it was not run. */
 const json_t *plan_record(const plan *self, size_t index);
 
 /* The record's results; NULL if there is no record or the case failed. */

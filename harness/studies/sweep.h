@@ -13,9 +13,9 @@ typedef struct sweep {
     size_t *case_of; /* each combination's case; those that do the same work share one */
 } sweep;
 
-/* Loads the file's plug-ins and plans its cases. Its paths are taken from the working folder.
- * Call sweep_free whatever the outcome. */
-bool sweep_read(sweep *self, const char *path, failure *why);
+/* Loads the file's plug-ins and adds its cases to the plan. Its paths are taken from the working
+ * folder. Call sweep_free whatever the outcome. */
+bool sweep_read(sweep *self, const char *path, plan *cases, failure *why);
 void sweep_free(sweep *self);
 
 /* The cases of this shard by the settings that vary, before they are run. */

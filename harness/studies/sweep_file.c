@@ -116,9 +116,9 @@ static bool check_whole(const sweep *self, failure *why)
     return settings_consistent(self->axes, why);
 }
 
-bool sweep_read(sweep *self, const char *path, failure *why)
+bool sweep_read(sweep *self, const char *path, plan *cases, failure *why)
 {
-    *self = (sweep){allocated(json_object()), allocated(json_object()), .cases = plan_create()};
+    *self = (sweep){allocated(json_object()), allocated(json_object()), .cases = cases};
     /* Three passes: the version says how to read the rest, and plug-ins add names of solvers. */
     if (!ini_file_read(path, read_format, NULL, why) ||
         !ini_file_read(path, read_plugins, NULL, why) ||
@@ -142,6 +142,5 @@ void sweep_free(sweep *self)
 {
     json_decref(self->axes);
     json_decref(self->options);
-    plan_free(self->cases);
     free(self->case_of);
 }

@@ -1,6 +1,7 @@
 #include "harness/commands/cli/arguments.h"
 
 #include "harness/run/settings/plugins.h"
+#include "harness/run/shard.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 #include "solvers/methods/catalogue.h"
@@ -206,4 +207,17 @@ json_t *arguments_settings(const arguments *given, failure *why)
         fputs("fnls: note: with one component, only the solver ge uses --threads\n", stderr);
     }
     return settings;
+}
+
+plan *arguments_plan(const arguments *given, run_options *options, failure *why)
+{
+    const char *shard = settings_text(given->options, "shard");
+    options->jobs = settings_count(given->options, "jobs");
+    options->records = settings_text(given->options, "records");
+    plan *cases = plan_create();
+    if ((shard && !shard_parse(shard, options, why)) || !plan_recall(cases, options, why)) {
+        plan_free(cases);
+        return NULL;
+    }
+    return cases;
 }

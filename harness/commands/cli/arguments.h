@@ -3,6 +3,7 @@
 #define HARNESS_COMMANDS_CLI_ARGUMENTS_H
 
 #include "harness/commands/cli/command.h"
+#include "harness/run/runner.h"
 
 /* argv[0] is the command's name. Call arguments_free whatever the outcome. */
 bool arguments_parse(arguments *given, const command *chosen, int argc, char **argv, failure *why);
@@ -10,5 +11,19 @@ void arguments_free(arguments *given);
 
 /* A filled copy of the settings, or NULL. Notes on stderr each given option that has no effect. */
 json_t *arguments_settings(const arguments *given, failure *why);
+
+/* The options of every command that keeps records. */
+/* clang-format off */
+#define RUNNER_OPTIONS \
+    {"shard", "K/N|auto", "compute one share of the cases; auto asks Slurm or mpirun which", \
+     .kind = VALUE_TEXT}, \
+    {"jobs", "N", "untimed cases at once; one on each core by default", \
+     .kind = VALUE_COUNT, .low = 1, .high = 1000}, \
+    {"records", "BUILD", "present the records in DIR/records/BUILD, or at a path, and compute " \
+     "nothing", .kind = VALUE_TEXT}
+/* clang-format on */
+
+/* Reads those into `options`, whose folder is set. Returns an empty plan for them, or NULL. */
+plan *arguments_plan(const arguments *given, run_options *options, failure *why);
 
 #endif

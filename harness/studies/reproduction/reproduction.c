@@ -111,7 +111,7 @@ static bool present(reproduction *self, const char *folder, failure *why)
                       plan_count(cases), first));
 }
 
-bool reproduce(const paper *source, tier level, const char *const *names, size_t count,
+bool reproduce(const paper *source, tier level, const char *const *names, size_t count, plan *cases,
                const run_options *options, failure *why)
 {
     void *numbers = source->read_published(why);
@@ -119,7 +119,7 @@ bool reproduce(const paper *source, tier level, const char *const *names, size_t
         return false;
     }
     reproduction self = {
-        source, names, count, {.tier = level, .cases = plan_create(), .paper = numbers}};
+        source, names, count, {.tier = level, .cases = cases, .paper = numbers}};
     for (const experiment *const *at = source->experiments; *at; at++) {
         if (turn_to(&self, *at)) {
             (*at)->declare(&self.common);
@@ -133,7 +133,6 @@ bool reproduce(const paper *source, tier level, const char *const *names, size_t
     } else if (ok) {
         ok = present(&self, options->folder, why);
     }
-    plan_free(self.common.cases);
     source->free_published(numbers);
     return ok;
 }

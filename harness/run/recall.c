@@ -1,0 +1,189 @@
+/* The records that other builds left: finding them, and letting them answer a plan's cases. */
+#include "harness/run/plan.h"
+#include "harness/run/provenance.h"
+#include "harness/run/record.h"
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+#include "harness/support/process.h"
+#include "solvers/methods/catalogue.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_BUILDS_NAMED = 5 };
+
+static int is_record(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.' && text_equal(strrchr(entry->d_name, '.'), ".json");
+}
+
+/* The paths of the records in a folder, as a new array. */
+static json_t *records_in(const char *folder)
+{
+    json_t *paths = allocated(json_array());
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_record, alphasort);
+    for (int i = 0; i < count; i++) {
+        char *path = text_format("%s/%s", folder, entries[i]->d_name);
+        json_array_append_new(paths, json_string_nocheck(path));
+        free(path);
+        free(entries[i]);
+    }
+    free(entries);
+    return paths;
+}
+
+static short_text origin_of(const json_t *record)
+{
+    const json_t *origin = json_object_get(record, "provenance");
+    const char *version = settings_text(origin, "version");
+    const char *commit = settings_text(origin, "commit");
+    return short_format("fnls %s, commit %.7s", version ? version : "?", commit ? commit : "?");
+}
+
+void recall_announce(const char *folder)
+{
+    char *shelf = text_format("%s/records", folder);
+    struct dirent **builds = NULL;
+    const int count = scandir(shelf, &builds, NULL, alphasort);
+    size_t found = 0;
+    for (int i = 0; i < count; i++) {
+        const char *build = builds[i]->d_name;
+        char *inner = text_format("%s/%s", shelf, build);
+        json_t *paths = records_in(inner);
+        if (build[0] != '.' && !text_equal(build, build_identity()) && json_array_size(paths) > 0 &&
+            found++ < MOST_BUILDS_NAMED) {
+            json_t *first = NULL;
+            record_load(json_string_value(json_array_get(paths, 0)), &first);
+            fprintf(stderr,
+                    "fnls: note: the folder holds %zu record%s of another build (%s); --records %s "
+                    "presents them\n",
+                    json_array_size(paths), json_array_size(paths) == 1 ? "" : "s",
+                    origin_of(first).text, build);
+            json_decref(first);
+        }
+        json_decref(paths);
+        free(inner);
+        free(builds[i]);
+    }
+    if (found > MOST_BUILDS_NAMED) {
+        fprintf(stderr, "fnls: note: records/ holds %zu more builds\n", found - MOST_BUILDS_NAMED);
+    }
+    free(builds);
+    free(shelf);
+}
+
+/* A key that survives a move to another machine: "every core" for a direct solver is one wish
+ * everywhere, and a plug-in that was compiled again has another digest. */
+static short_text portable_key(const char *task_name, const json_t *settings, size_t cores)
+{
+    json_t *rest = allocated(json_copy((json_t *)settings));
+    const char *solver = settings_text(rest, "solver");
+    const solver_traits *traits = solver ? solver_traits_of(solver) : NULL;
+    if (traits && traits->direct && settings_count(rest, "threads") == cores) {
+        json_object_del(rest, "threads");
+    }
+    json_object_del(rest, "digest");
+    const short_text key = short_format("~%s", record_key(task_name, rest).text);
+    json_decref(rest);
+    return key;
+}
+
+static const char *digest_of(const json_t *settings)
+{
+    return json_object_get(settings, "digest") ? settings_text(settings, "digest") : "";
+}
+
+static void shelve(json_t *shelf, json_t *record)
+{
+    const char *task_name = settings_text(record, "task");
+    json_t *settings = json_object_get(record, "settings");
+    /* Settings that were added since get their defaults, which do what the old build did. */
+    json_t *filled = json_deep_copy(settings);
+    failure ignored;
+    if (settings_fill(filled, &ignored)) {
+        json_object_set(record, "settings", settings = filled);
+    }
+    json_object_set(shelf, record_key(task_name, settings).text, record);
+    const size_t cores = settings_count(json_object_get(record, "provenance"), "cores");
+    const short_text key = portable_key(task_name, settings, cores);
+    const json_t *rival = json_object_get(shelf, key.text);
+    /* Of two versions of a file, neither may stand in for a third. */
+    const bool clear = !rival || text_equal(digest_of(json_object_get(rival, "settings")),
+                                            digest_of(settings));
+    json_object_set(shelf, key.text, clear ? record : json_null());
+    json_decref(filled);
+}
+
+bool plan_recall(plan *self, const run_options *options, failure *why)
+{
+    const char *build = options->records;
+    if (!build) {
+        return true;
+    }
+    if (options->shards > 1) {
+        return fail_input(why, "--records computes nothing, so it cannot go with --shard");
+    }
+    char *folder = strchr(build, '/') ? text_format("%s", build)
+                                      : text_format("%s/records/%s", options->folder, build);
+    json_t *paths = records_in(folder);
+    self->recalled = allocated(json_object());
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(paths); i++) {
+        const char *path = json_string_value(json_array_get(paths, i));
+        json_t *record = NULL;
+        ok = record_usable(record_load(path, &record), path, "is left out", why);
+        if (record) {
+            shelve(self->recalled, record);
+        }
+        json_decref(record);
+    }
+    if (ok && json_object_size(self->recalled) == 0) {
+        recall_announce(options->folder);
+        ok = fail_input(why, "--records: %s holds no records", folder);
+    }
+    json_decref(paths);
+    free(folder);
+    return ok;
+}
+
+json_t *recall_find(const plan *self, const plan_case *item)
+{
+    json_t *record = json_object_get(self->recalled, item->key.text);
+    if (self->recalled && !record) {
+        record = json_object_get(
+            self->recalled, portable_key(item->work->name, item->settings, usable_cores()).text);
+    }
+    const bool fit = item->kind == UNTIMED || json_is_true(json_object_get(record, "timed"));
+    return json_is_object(record) && fit ? record : NULL;
+}
+
+bool recall_report(const plan *self, failure *why)
+{
+    const json_t *sample = NULL;
+    size_t found = 0;
+    size_t changed = 0;
+    for (const plan_case *item = self->cases; item < self->cases + self->count; item++) {
+        if (item->record) {
+            sample = item->record;
+            found++;
+            changed += !text_equal(digest_of(json_object_get(sample, "settings")),
+                                   digest_of(item->settings));
+        }
+    }
+    if (found == 0) {
+        return fail_input(why, "--records: none of that build's records is of these %zu cases; ask "
+                               "for what it ran", self->count);
+    }
+    fprintf(stderr, "presenting the records of another build (%s) for %zu of %zu cases%s\n",
+            origin_of(sample).text, found, self->count,
+            found < self->count ? "; the rest count as not run" : "");
+    if (changed > 0) {
+        fprintf(stderr,
+                "fnls: warning: %zu of them came from input files or a plug-in that have changed "
+                "since\n",
+                changed);
+    }
+    return true;
+}
