@@ -34,7 +34,8 @@ static bool publish(const sweep *study, const char *folder, failure *why)
     table *full = sweep_results(study, false);
     table *brief = sweep_results(study, true);
     table *origin = provenance_table(study->cases);
-    const bool saved = table_save_in(origin, TABLE_MARKDOWN, folder, "provenance.md", why) && table_save_in(full, TABLE_CSV, folder, "sweep.csv", why) &&
+    const bool saved = table_save_in(origin, TABLE_MARKDOWN, folder, "provenance.md", why) &&
+                       table_save_in(full, TABLE_CSV, folder, "sweep.csv", why) &&
                        table_save_in(brief, TABLE_MARKDOWN, folder, "sweep.md", why) &&
                        table_save_in(brief, TABLE_LATEX, folder, "sweep.tex", why);
     table_write(brief, TABLE_TEXT, stdout);
@@ -59,7 +60,8 @@ static bool carry_out(sweep *study, const run_options *options, const char *show
     if (!publish(study, options->folder, why)) {
         return false;
     }
-    fprintf(stderr, "wrote sweep.{csv,md,tex}, figure.{csv,png,pdf} and provenance.md in %s\n", shown);
+    fprintf(stderr, "wrote sweep.{csv,md,tex}, figure.{csv,png,pdf} and provenance.md in %s\n",
+            shown);
     size_t failed = 0;
     for (size_t i = 0; i < plan_count(study->cases); i++) {
         failed += plan_error(study->cases, i) != NULL;

@@ -110,8 +110,8 @@ static void shelve(json_t *shelf, json_t *record)
     const short_text key = portable_key(task_name, settings, cores);
     const json_t *rival = json_object_get(shelf, key.text);
     /* Of two versions of a file, neither may stand in for a third. */
-    const bool clear = !rival || text_equal(digest_of(json_object_get(rival, "settings")),
-                                            digest_of(settings));
+    const bool clear =
+        !rival || text_equal(digest_of(json_object_get(rival, "settings")), digest_of(settings));
     json_object_set(shelf, key.text, clear ? record : json_null());
     json_decref(filled);
 }
@@ -173,8 +173,10 @@ bool recall_report(const plan *self, failure *why)
         }
     }
     if (found == 0) {
-        return fail_input(why, "--records: none of that build's records is of these %zu cases; ask "
-                               "for what it ran", self->count);
+        return fail_input(why,
+                          "--records: none of that build's records is of these %zu cases; ask "
+                          "for what it ran",
+                          self->count);
     }
     fprintf(stderr, "presenting the records of another build (%s) for %zu of %zu cases%s\n",
             origin_of(sample).text, found, self->count,

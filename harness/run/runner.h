@@ -25,9 +25,9 @@ size_t plan_count(const plan *self);
 const json_t *plan_settings(const plan *self, size_t index);
 
 typedef struct run_options {
-    const char *folder; /* records are kept in folder/records; NULL keeps none */
+    const char *folder;  /* records are kept in folder/records; NULL keeps none */
     const char *records; /* for plan_recall: a build in folder/records, or a path; or NULL */
-    size_t shard;       /* with shards > 1, run only share number `shard`, counted from 1 */
+    size_t shard;        /* with shards > 1, run only share number `shard`, counted from 1 */
     size_t shards;
     size_t jobs; /* untimed cases at once; 0 for one on each core */
     bool quiet;

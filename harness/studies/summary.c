@@ -41,7 +41,8 @@ json_t *summary_of(const plan *cases, size_t index)
     const json_t *results = plan_results(cases, index);
     if (!results) {
         const char *error = plan_error(cases, index);
-        return allocated(json_pack("{ss sb ss*}", "status", error ? "failed" : "not-run", "converged", false, "error", error));
+        return allocated(json_pack("{ss sb ss*}", "status", error ? "failed" : "not-run",
+                                   "converged", false, "error", error));
     }
     json_t *summary = allocated(json_object());
     carry_over(summary, results, "converged");

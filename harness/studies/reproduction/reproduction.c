@@ -118,8 +118,7 @@ bool reproduce(const paper *source, tier level, const char *const *names, size_t
     if (numbers == NULL) {
         return false;
     }
-    reproduction self = {
-        source, names, count, {.tier = level, .cases = cases, .paper = numbers}};
+    reproduction self = {source, names, count, {.tier = level, .cases = cases, .paper = numbers}};
     for (const experiment *const *at = source->experiments; *at; at++) {
         if (turn_to(&self, *at)) {
             (*at)->declare(&self.common);
