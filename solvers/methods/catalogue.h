@@ -13,10 +13,11 @@ typedef struct solver_traits {
     bool uses_omega;
     bool uses_circulant;
     const char *fixed_arithmetic; /* of a GMRES that offers none */
-    bool direct;     /* takes no steps, and stores an M x M matrix */
-    bool stationary; /* converges linearly, with no Krylov space to close */
-    bool predicts;   /* in a march it starts from a prediction, with a method of its own */
+    bool direct;                  /* takes no steps, and stores an M x M matrix */
+    bool stationary;              /* converges linearly, with no Krylov space to close */
+    bool predicts; /* in a march it starts from a prediction, with a method of its own */
     bool plugin;
+    bool interpreted; /* its times include those of Python or Octave */
 } solver_traits;
 
 /* NULL for an unknown name. */

@@ -1,5 +1,5 @@
 /* Makes a method of a plug-in: a preconditioner for GMRES, or an iteration of its own. */
-#include <fnls/plugin.h>
+#include "solvers/methods/plugin.h"
 
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
@@ -14,6 +14,7 @@ typedef struct plugin_method {
     preconditioner_kind kind; /* first, so that a preconditioner's kind leads back here */
     method method;
     fnls_plugin plugin;
+    void *script; /* NULL unless it is interpreted */
 } plugin_method;
 
 typedef struct state {
@@ -26,6 +27,10 @@ typedef struct state {
 
 static fnls_status check_code(const state *self, const char *callback, int code)
 {
+    if (code != 0 && ((const plugin_method *)self->owner->kind)->script) {
+        return error_raise(FNLS_ERROR_PLUGIN, "plug-in '%s': its %s failed: %s", self->plugin->name,
+                           callback, fnls_last_error());
+    }
     return code == 0 ? FNLS_OK
                      : error_raise(FNLS_ERROR_PLUGIN, "plug-in '%s': its %s failed with code %d",
                                    self->plugin->name, callback, code);
@@ -48,6 +53,7 @@ static fnls_status create(preconditioner *owner)
     state *self = owner->state;
     self->owner = owner;
     self->plugin = &((const plugin_method *)owner->kind)->plugin;
+    self->own = ((const plugin_method *)owner->kind)->script;
     self->system = (fnls_plugin_system){.size = owner->matrix->size,
                                         .column = owner->matrix->column,
                                         .omega = owner->options->omega.number,
@@ -131,7 +137,7 @@ static fnls_status check_plugin(const fnls_plugin *plugin)
     return FNLS_OK;
 }
 
-fnls_status fnls_plugin_register(const fnls_plugin *plugin)
+fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script)
 {
     TRY(check_plugin(plugin));
     plugin_method *added = memory_allocate(1, sizeof *added);
@@ -139,11 +145,13 @@ fnls_status fnls_plugin_register(const fnls_plugin *plugin)
         return FNLS_ERROR_MEMORY;
     }
     added->plugin = *plugin;
+    added->script = script;
     added->method = (method){.traits = {.name = plugin->name,
                                         .summary = plugin->summary ? plugin->summary : "",
                                         .arithmetic = plugin->precondition ? "complex" : NULL,
                                         .uses_omega = true,
-                                        .plugin = true},
+                                        .plugin = true,
+                                        .interpreted = script != NULL},
                              .krylov = plugin->solve ? &own_iteration : &gmres_krylov,
                              .preconditioner = &added->kind,
                              .vectors = 8};
@@ -154,4 +162,9 @@ fnls_status fnls_plugin_register(const fnls_plugin *plugin)
         memory_free(added);
     }
     return status;
+}
+
+fnls_status fnls_plugin_register(const fnls_plugin *plugin)
+{
+    return plugin_register_interpreted(plugin, NULL);
 }

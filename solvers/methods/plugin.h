@@ -1,0 +1,11 @@
+/* What the program needs of plug-ins beyond <fnls/plugin.h>. */
+#ifndef SOLVERS_METHODS_PLUGIN_H
+#define SOLVERS_METHODS_PLUGIN_H
+
+#include <fnls/plugin.h>
+
+/* Registers a plug-in with the trait `interpreted`. Its `create` finds `script` in *state, and a
+ * callback that fails leaves its cause with error_describe. */
+fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script);
+
+#endif
