@@ -5,6 +5,18 @@
 #include <math.h>
 #include <string.h>
 
+static double soliton(double x, double y, double z)
+{
+    (void)y;
+    (void)z;
+    return 1 / cosh(x);
+}
+
+static double gaussian(double x, double y, double z)
+{
+    return exp(-(x * x + y * y + z * z) / 2);
+}
+
 /* The paper gives no time steps; docs/assumptions.md has the evidence for these. */
 static const builtin_problem problems[] = {
     {.name = "dnls",
@@ -19,7 +31,7 @@ static const builtin_problem problems[] = {
                   .rho = 2,
                   .beta = 0,
                   .tau = 0.01},
-     .initial = {{.centre = 0, .wavenumber = 2}}},
+     .initial = {{soliton, .centre = 0, .wavenumber = 2}}},
     {.name = "cnls",
      .summary = "two solitons that collide: the paper's coupled case",
      .defaults = {.components = 2,
@@ -32,7 +44,32 @@ static const builtin_problem problems[] = {
                   .rho = 1,
                   .beta = 1,
                   .tau = 0.02},
-     .initial = {{.centre = -5, .wavenumber = 3}, {.centre = 5, .wavenumber = -3}}},
+     .initial = {{soliton, .centre = -5, .wavenumber = 3},
+                 {soliton, .centre = 5, .wavenumber = -3}}},
+    {.name = "dnls2d",
+     .summary = "a Gaussian packet, exp(-r^2/2 + 2ix), in a square",
+     .defaults = {.components = 1,
+                  .shape = {2, {128, 128}},
+                  .points = (size_t)128 * 128,
+                  .lower = {-8, -8},
+                  .upper = {8, 8},
+                  .alpha = 1.5,
+                  .gamma = 1,
+                  .rho = 2,
+                  .tau = 0.05},
+     .initial = {{gaussian, .wavenumber = 2}}},
+    {.name = "dnls3d",
+     .summary = "a Gaussian packet, exp(-r^2/2 + 2ix), in a cube",
+     .defaults = {.components = 1,
+                  .shape = {3, {48, 48, 48}},
+                  .points = (size_t)48 * 48 * 48,
+                  .lower = {-8, -8, -8},
+                  .upper = {8, 8, 8},
+                  .alpha = 1.5,
+                  .gamma = 1,
+                  .rho = 2,
+                  .tau = 0.05},
+     .initial = {{gaussian, .wavenumber = 2}}},
 };
 
 const builtin_problem *builtin_problem_at(size_t index)
@@ -55,11 +92,12 @@ fnls_status builtin_problem_create(problem **created, const builtin_problem *bui
 {
     TRY(problem_create(created, parameters));
     for (size_t c = 0; c < parameters->components; c++) {
-        const soliton wave = builtin->initial[c];
+        const packet wave = builtin->initial[c];
         for (size_t j = 0; j < parameters->points; j++) {
-            const double x = problem_node(parameters, 0, j);
-            (*created)->initial[c][j] =
-                problem_polar(1 / cosh(x - wave.centre), wave.wavenumber * x);
+            double at[FNLS_MAX_DIMENSIONS];
+            problem_position(parameters, j, at);
+            (*created)->initial[c][j] = problem_polar(
+                wave.envelope(at[0] - wave.centre, at[1], at[2]), wave.wavenumber * at[0]);
         }
     }
     return FNLS_OK;

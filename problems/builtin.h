@@ -1,19 +1,20 @@
-/* The two problems of the paper's section 6. */
+/* The two problems of the paper's section 6, and a packet in two and in three dimensions. */
 #ifndef PROBLEMS_BUILTIN_H
 #define PROBLEMS_BUILTIN_H
 
 #include "problems/problem.h"
 
-/* The initial datum (1 / cosh(x - centre)) exp(i wavenumber x). */
-typedef struct soliton {
+/* The initial datum envelope(x - centre, y, z) exp(i wavenumber x). */
+typedef struct packet {
+    double (*envelope)(double x, double y, double z);
     double centre, wavenumber;
-} soliton;
+} packet;
 
 typedef struct builtin_problem {
     const char *name;
     const char *summary;
     problem_parameters defaults;
-    soliton initial[MAX_COMPONENTS];
+    packet initial[MAX_COMPONENTS];
 } builtin_problem;
 
 /* NULL past the last, or for an unknown name. */

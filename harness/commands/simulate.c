@@ -93,10 +93,7 @@ static bool save_last_level(const simulation *run, const char *path, failure *wh
     const problem_parameters *grid = &run->source->parameters;
     const fnls_complex *const values[] = {march_values(run->marching, 0, 0),
                                           march_values(run->marching, grid->components - 1, 0)};
-    double *nodes = grid_nodes(grid);
-    const bool ok = solution_save(path, grid->points, nodes, grid->components, values, why);
-    free(nodes);
-    return ok;
+    return solution_save(path, grid->shape, grid, grid->components, values, why);
 }
 
 /* The picture comes last: a failing gnuplot must not cost the numbers. */
@@ -112,7 +109,7 @@ static bool deliver(const arguments *given, simulation *run, failure *why)
 static bool simulate(const arguments *given, json_t *settings, failure *why)
 {
     simulation run = describe_run(given, settings);
-    const size_t points = settings_count(settings, "points");
+    const size_t points = settings_points(settings);
     if (option(given, "picture") && points < 2) {
         return fail_input(why, "--picture needs --points of 2 or more");
     }

@@ -40,8 +40,8 @@ static bool report(const arguments *given, const json_t *settings, const systems
     }
     fflush(stdout);
     const char *output = settings_text(given->options, "output");
-    if (output && !solution_save(output, solved->size, solved->nodes, solved->count,
-                                 (const fnls_complex *const *)solutions, why)) {
+    if (output && !solution_save(output, solved->shape, solved->grid.points ? &solved->grid : NULL,
+                                 solved->count, (const fnls_complex *const *)solutions, why)) {
         return false;
     }
     return json_is_true(json_object_get(results, "converged")) ||
@@ -94,8 +94,10 @@ static const rule options[] = {
     {"repeat", "N", "warm up, then report the median time of N solves", .kind = VALUE_COUNT,
      .low = 1, .high = 1e6},
     {"json", NULL, "print one JSON object, residual histories included", .kind = VALUE_FLAG},
-    {"output", "FILE.csv", "write the solution with 17 digits", .kind = VALUE_TEXT},
-    {"export", "DIR", "write the system as t.csv, d.csv and b.csv (d_v.csv and b_v.csv for v)",
+    {"output", "FILE.csv",
+     "write the solution with 17 digits, or as an array if the name ends in .npy",
+     .kind = VALUE_TEXT},
+    {"export", "DIR", "write the system as t, d and b (d_v and b_v for v): .csv in 1D, else .npy",
      .kind = VALUE_TEXT},
     {0},
 };

@@ -37,7 +37,7 @@ typedef struct schedule {
 static double case_bytes(const plan_case *item)
 {
     const char *solver = settings_text(item->settings, "solver");
-    const size_t points = settings_count(item->settings, "points");
+    const size_t points = settings_points(item->settings);
     double vectors = 64;
     if (text_equal(solver, "gmres")) {
         vectors += fmin(settings_number(item->settings, "max-iter"), 2 * (double)points);

@@ -43,7 +43,8 @@ rule_words rule_allowed(const rule *self)
     if (self->kind == VALUE_TEXT || self->kind == VALUE_FILE) {
         APPEND(words, self->kind == VALUE_TEXT ? "a text that is not empty" : "a readable file");
     } else if (self->kind == VALUE_COUNT) {
-        APPEND(words, "a whole number from %.0f to %.0f", self->low, self->high);
+        APPEND(words, "a whole number from %.0f to %.0f%s", self->low, self->high,
+               self->or_shape ? ", or one for each axis, as in 128x96" : "");
     } else if (isinf(self->low)) {
         APPEND(words, "a finite number");
     } else if (isinf(self->high)) {

@@ -21,6 +21,7 @@ typedef struct rule {
     const char *help;
     value_kind kind;
     bool below_high; /* `high` itself is not allowed */
+    bool or_shape;   /* a count may also be a grid's shape, such as 128x96 */
     double low, high;
     const char *const *names;             /* ends with NULL */
     const char *(*name_at)(size_t index); /* in place of `names`: NULL past the last */

@@ -26,7 +26,7 @@ class CommandLine(ProgramTest):
         for line, cause in [
                 ("", "command is missing"),
                 ("solv", "unknown command 'solv'"),
-                ("solve --alpha 1", "--alpha: must be a number in (1, 2]"),
+                ("solve --alpha 0", "--alpha: must be a number in (0, 2]"),
                 ("solve --alpha 1.5x", "--alpha: must be"),
                 ("solve --alpha nan --alpha 1.5", "--alpha: must be"),
                 ("solve --tol 1", "--tol: must be a number in (0, 1)"),
@@ -34,7 +34,7 @@ class CommandLine(ProgramTest):
                 ("solve --points 67108865", "from 1 to 67108864"),
                 ("solve --omega -1", "optimal or a number > 0"),
                 ("solve --solver lu", "--solver: must be gmres, nass, cnas"),
-                ("solve --problem nls", "dnls, cnls or a readable file"),
+                ("solve --problem nls", "dnls, cnls, dnls2d, dnls3d or a readable file"),
                 ("solve --problem .", "must be a regular file"),
                 ("solve --alph 1.5", "unknown option '--alph'"),
                 ("solve -x", "unknown option '-x'"),
@@ -66,7 +66,7 @@ class CommandLine(ProgramTest):
         listing = self.fnls("list").stdout
         for name in ["nass-iteration", "superoptimal", "cnls", "table-1"]:
             self.assertRegex(listing, rf"\n  {name} +\S")
-        self.assertEqual(self.fnls("list", "problems").stdout, "dnls\ncnls\n")
+        self.assertEqual(self.fnls("list", "problems").stdout, "dnls\ncnls\ndnls2d\ndnls3d\n")
 
     def test_a_failed_write_to_standard_output_is_a_failure(self):
         for words in [["list"], ["solve", "--json"]]:
@@ -97,7 +97,7 @@ class CommandLine(ProgramTest):
         self.assertEqual(set(self.complete("simulate", "--")), self.options("simulate"))
         self.assertEqual(self.complete("compare", "--circulant", ""),
                          self.fnls("list", "circulants").stdout.split())
-        self.assertEqual(self.complete("solve", "--problem", ""), ["dnls", "cnls"])
+        self.assertEqual(self.complete("solve", "--problem", ""), ["dnls", "cnls", "dnls2d", "dnls3d"])
         self.assertEqual(self.complete("solve", "--alpha", ""), [])
         self.assertEqual(self.complete("solve", "--output", ""), [])
         self.assertEqual(self.complete("reproduce", "--tier", "q"), ["quick"])

@@ -9,7 +9,7 @@ bool marcher_open(marcher *self, const json_t *settings, failure *why)
         return false;
     }
     const problem_parameters *parameters = &self->source->parameters;
-    return open_solvers(&self->solvers, settings, parameters->components, parameters->points,
+    return open_solvers(&self->solvers, settings, parameters->components, parameters->shape,
                         march_column(self->levels), why);
 }
 

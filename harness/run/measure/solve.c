@@ -97,8 +97,8 @@ static bool set_up_once(measurement *self, double *seconds, failure *why)
     const systems *given = self->given;
     solver_set_free(&self->solvers);
     const double start = clock_seconds();
-    const bool ok =
-        open_solvers(&self->solvers, self->settings, given->count, given->size, given->column, why);
+    const bool ok = open_solvers(&self->solvers, self->settings, given->count, given->shape,
+                                 given->column, why);
     *seconds = clock_seconds() - start;
     for (size_t c = 0; c < given->count; c++) {
         self->jobs[c].solver = self->solvers.of[c];

@@ -66,7 +66,7 @@ static bool run_scan(const json_t *settings, json_t *results, failure *why)
 static double points_of(const json_t *settings)
 {
     /* The size of a user's own system is unknown until its files are read. */
-    return json_object_get(settings, "points") ? settings_number(settings, "points") : 1000;
+    return json_object_get(settings, "points") ? (double)settings_points(settings) : 1000;
 }
 
 /* One product with T. */
@@ -78,8 +78,10 @@ static double product_cost(const json_t *settings)
 double plain_steps_estimate(const json_t *settings)
 {
     /* They grow with the norm of T, about tau / h^alpha. */
-    const double norm = settings_number(settings, "tau") *
-                        pow(points_of(settings) / 20, settings_number(settings, "alpha"));
+    const double norm =
+        settings_number(settings, "tau") *
+        pow(pow(points_of(settings), 1 / (double)settings_shape(settings).dimensions) / 20,
+            settings_number(settings, "alpha"));
     const bool complex_form = text_equal(settings_text(settings, "arithmetic"), "complex");
     return 10 + (complex_form ? 12 * sqrt(norm) : 7 * norm);
 }

@@ -1,16 +1,17 @@
-/* Solutions and systems as CSV files, with every digit. */
+/* Solutions and systems as files, with every digit. */
 #ifndef HARNESS_RUN_MEASURE_VECTORS_H
 #define HARNESS_RUN_MEASURE_VECTORS_H
 
 #include "harness/run/settings/open.h"
 #include "harness/support/files.h"
 
-/* Under the header x,re_u,im_u[,re_v,im_v]; without x if `nodes` is NULL. */
-bool solution_save(const char *path, size_t size, const double *nodes, size_t components,
-                   const fnls_complex *const values[], failure *why);
+/* A row for each node under the header x[,y[,z]],re_u,im_u[,re_v,im_v], without the coordinates if
+ * `grid` is NULL. A path that ends in .npy gets an array, with a first axis for u and v if both. */
+bool solution_save(const char *path, grid_shape shape, const problem_parameters *grid,
+                   size_t components, const fnls_complex *const values[], failure *why);
 
-/* t.csv, d.csv and b.csv, and d_v.csv and b_v.csv for a second component. They have no header,
- * so that numpy.loadtxt and Octave's load take them as they are. */
+/* The files t, d and b, and d_v and b_v for a second component. In one dimension they are CSV
+ * without a header, which numpy.loadtxt and Octave's load take; otherwise .npy, for the shape. */
 bool systems_export(const systems *given, const char *folder, failure *why);
 
 #endif

@@ -15,9 +15,9 @@
 static bool problem_fits(const json_t *settings, const problem_parameters *grid, failure *why)
 {
     const size_t count = grid->components;
-    return resources_suffice(settings_text(settings, "solver"), grid->points,
+    return resources_suffice(settings_text(settings, "solver"), grid->shape,
                              component_threads(settings, count), 1 + 3 * count, why) &&
-           resources_suffice("fast", grid->points, 1, 5 + 3 * count, why);
+           resources_suffice("fast", grid->shape, 1, 5 + 3 * count, why);
 }
 
 problem *open_problem(const json_t *settings, failure *why)
@@ -39,22 +39,14 @@ problem *open_problem(const json_t *settings, failure *why)
     return created;
 }
 
-double *grid_nodes(const problem_parameters *grid)
-{
-    double *nodes = allocate(grid->points, sizeof *nodes);
-    for (size_t j = 0; j < grid->points; j++) {
-        nodes[j] = problem_node(grid, 0, j);
-    }
-    return nodes;
-}
-
 static void copy_systems(systems *self, const problem_parameters *parameters, const march *first)
 {
     self->count = parameters->components;
     self->size = parameters->points;
     self->column = allocate(self->size, sizeof *self->column);
     memcpy(self->column, march_column(first), self->size * sizeof *self->column);
-    self->nodes = grid_nodes(parameters);
+    self->shape = parameters->shape;
+    self->grid = *parameters;
     for (size_t c = 0; c < self->count; c++) {
         self->diagonal[c] = allocate(self->size, sizeof(double));
         self->rhs[c] = allocate(self->size, sizeof(fnls_complex));
@@ -81,8 +73,9 @@ static bool read_own_system(systems *self, const json_t *settings, failure *why)
     const char *diagonal_path = settings_text(settings, "diagonal");
     self->count = 1;
     self->column = read_real_vector(column_path, &self->size, why);
+    self->shape = shape_line(self->size);
     if (!self->column ||
-        !resources_suffice(settings_text(settings, "solver"), self->size, 1, 3, why)) {
+        !resources_suffice(settings_text(settings, "solver"), self->shape, 1, 3, why)) {
         return false;
     }
     size_t count = 0;
@@ -119,6 +112,5 @@ void systems_free(systems *self)
         free(self->rhs[c]);
     }
     free(self->column);
-    free(self->nodes);
     free(self);
 }

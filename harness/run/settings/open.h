@@ -10,24 +10,22 @@
 /* Release with problem_free. */
 problem *open_problem(const json_t *settings, failure *why);
 
-/* The interior nodes; release with free. */
-double *grid_nodes(const problem_parameters *grid);
-
 /* Systems that share one T: those of a problem's second time level, or the user's own. */
 typedef struct systems {
     size_t count;
-    size_t size;
+    grid_shape shape;
+    size_t size; /* all its points */
     double *column;
     double *diagonal[MAX_COMPONENTS];
     fnls_complex *rhs[MAX_COMPONENTS];
-    double *nodes; /* NULL for the user's own */
+    problem_parameters grid; /* zeros for the user's own */
 } systems;
 
 systems *open_systems(const json_t *settings, failure *why);
 void systems_free(systems *self);
 
 /* Release with fnls_solver_free. `component` picks from a list of omegas. */
-fnls_solver *open_solver(const json_t *settings, size_t component, size_t size,
+fnls_solver *open_solver(const json_t *settings, size_t component, grid_shape shape,
                          const double *column, failure *why);
 
 /* A solver for each component. */
@@ -40,7 +38,7 @@ typedef struct solver_set {
 size_t component_threads(const json_t *settings, size_t components);
 
 /* One solver serves both components where it can, so that its work space stays in cache. */
-bool open_solvers(solver_set *set, const json_t *settings, size_t components, size_t size,
+bool open_solvers(solver_set *set, const json_t *settings, size_t components, grid_shape shape,
                   const double *column, failure *why);
 void solver_set_free(solver_set *set);
 

@@ -33,7 +33,7 @@ static bool is_direct(const json_t *settings)
     return traits && traits->direct;
 }
 
-fnls_solver *open_solver(const json_t *settings, size_t component, size_t size,
+fnls_solver *open_solver(const json_t *settings, size_t component, grid_shape shape,
                          const double *column, failure *why)
 {
     const size_t threads = settings_count(settings, "threads");
@@ -45,7 +45,9 @@ fnls_solver *open_solver(const json_t *settings, size_t component, size_t size,
     fnls_solver *solver = NULL;
     const bool ok = library_ok(fnls_options_create(&options), why) &&
                     library_ok(set_options(options, settings, component), why) &&
-                    library_ok(fnls_solver_create(&solver, name, options, size, column), why);
+                    library_ok(fnls_solver_create_grid(&solver, name, options, shape.dimensions,
+                                                       shape.sides, column),
+                               why);
     fnls_options_free(options);
     return ok ? solver : NULL;
 }
@@ -55,7 +57,7 @@ size_t component_threads(const json_t *settings, size_t components)
     return settings_count(settings, "threads") > 1 && !is_direct(settings) ? components : 1;
 }
 
-bool open_solvers(solver_set *set, const json_t *settings, size_t components, size_t size,
+bool open_solvers(solver_set *set, const json_t *settings, size_t components, grid_shape shape,
                   const double *column, failure *why)
 {
     *set = (solver_set){.threads = component_threads(settings, components)};
@@ -63,7 +65,7 @@ bool open_solvers(solver_set *set, const json_t *settings, size_t components, si
     const json_t *second = component_value(settings, "omega", 1);
     const bool share = set->threads == 1 && (!first || json_equal(first, second));
     for (size_t c = 0; c < components; c++) {
-        set->of[c] = c > 0 && share ? set->of[0] : open_solver(settings, c, size, column, why);
+        set->of[c] = c > 0 && share ? set->of[0] : open_solver(settings, c, shape, column, why);
         if (!set->of[c]) {
             solver_set_free(set);
             return false;

@@ -1,5 +1,6 @@
 #include "harness/run/settings/parameters.h"
 
+#include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 #include "problems/builtin.h"
@@ -27,6 +28,19 @@ bool file_rereadable(const char *path, failure *why)
            fail_input(why, "%s must be a regular file, not a pipe or a folder", path);
 }
 
+static bool take_shape(const json_t *settings, problem_parameters *parameters, failure *why)
+{
+    const size_t axes = parameters->shape.dimensions;
+    const grid_shape shape = shape_spread(settings_shape(settings), axes);
+    if (shape.dimensions != axes) {
+        return fail_input(why, "points %s has %zu axes, but the problem %s has %zu",
+                          shape_text(shape).text, shape.dimensions,
+                          settings_text(settings, "problem"), axes);
+    }
+    problem_set_shape(parameters, shape);
+    return resources_allow_grid(shape, why);
+}
+
 bool parameters_read(const json_t *settings, problem_parameters *parameters, problem_file **file,
                      failure *why)
 {
@@ -48,8 +62,15 @@ bool parameters_read(const json_t *settings, problem_parameters *parameters, pro
             *number_in(parameters, i) = settings_number(settings, numbers[i].name);
         }
     }
-    if (json_object_get(settings, "points")) {
-        problem_set_shape(parameters, shape_line(settings_count(settings, "points")));
+    for (size_t i = 0; problem_laplacian_name(i); i++) {
+        if (text_equal(settings_text(settings, "laplacian"), problem_laplacian_name(i))) {
+            parameters->laplacian = (laplacian_kind)i;
+        }
+    }
+    if (json_object_get(settings, "points") && !take_shape(settings, parameters, why)) {
+        problem_file_free(*file);
+        *file = NULL;
+        return false;
     }
     return true;
 }
@@ -57,11 +78,17 @@ bool parameters_read(const json_t *settings, problem_parameters *parameters, pro
 void parameters_store(const problem_parameters *parameters, json_t *settings)
 {
     problem_parameters copy = *parameters;
-    json_object_set_new(settings, "points", json_integer((json_int_t)copy.points));
+    json_object_set_new(settings, "points",
+                        copy.shape.dimensions == 1 ? json_integer((json_int_t)copy.points)
+                                                   : json_string(shape_text(copy.shape).text));
+    json_object_set_new(settings, "laplacian", json_string(problem_laplacian_name(copy.laplacian)));
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         json_object_set_new(settings, numbers[i].name, json_real(*number_in(&copy, i)));
     }
     if (copy.components == 1) {
         json_object_del(settings, "beta");
+    }
+    if (copy.shape.dimensions == 1) {
+        json_object_del(settings, "laplacian");
     }
 }

@@ -2,12 +2,12 @@
  * a memory limit it must start no thread unasked, and get its buffers while they fit. */
 #include "harness/run/settings/resources.h"
 
-#include "harness/support/text.h"
 #include "solvers/base/memory.h"
 #include "solvers/methods/catalogue.h"
 
 #include <cblas.h>
 #include <lapacke.h>
+#include <math.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -52,12 +52,27 @@ bool blas_prepare(size_t threads, failure *why)
     return true;
 }
 
-bool resources_suffice(const char *solver, size_t size, size_t count, size_t vectors, failure *why)
+bool resources_suffice(const char *solver, grid_shape shape, size_t count, size_t vectors,
+                       failure *why)
 {
+    const size_t size = shape_size(shape);
     const double bytes = (double)count * solver_memory_estimate(solver, size) +
                          (double)vectors * (double)size * sizeof(fnls_complex);
     const solver_traits *traits = solver_traits_of(solver);
     const short_text purpose = short_format(
-        "%s at M = %zu", traits && traits->direct ? "the dense matrix" : "the computation", size);
+        "%s at M = %s", traits && traits->direct ? "the dense matrix" : "the computation",
+        shape_text(shape).text);
     return library_ok(memory_require(bytes, purpose.text), why);
+}
+
+bool resources_allow_grid(grid_shape shape, failure *why)
+{
+    enum { FEWEST_VECTORS = 12 };
+    const double points = shape_count(shape);
+    return points <= (double)FNLS_MAX_SIZE ||
+           fail_input(why,
+                      "the grid %s has %.15g points, past the limit of %zu, and would need over "
+                      "%.0f GB of memory",
+                      shape_text(shape).text, points, FNLS_MAX_SIZE,
+                      floor(points * FEWEST_VECTORS * sizeof(fnls_complex) / 1e9));
 }

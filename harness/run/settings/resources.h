@@ -2,7 +2,7 @@
 #ifndef HARNESS_RUN_SETTINGS_RESOURCES_H
 #define HARNESS_RUN_SETTINGS_RESOURCES_H
 
-#include "harness/support/failure.h"
+#include "harness/support/shape_text.h"
 
 /* Call first in main: leaves OpenBLAS with one thread, restarting the program if it must. */
 void blas_start(char **argv);
@@ -11,6 +11,10 @@ void blas_start(char **argv);
 bool blas_prepare(size_t threads, failure *why);
 
 /* Refuses, before any work, what cannot fit: `count` solvers and `vectors` complex vectors. */
-bool resources_suffice(const char *solver, size_t size, size_t count, size_t vectors, failure *why);
+bool resources_suffice(const char *solver, grid_shape shape, size_t count, size_t vectors,
+                       failure *why);
+
+/* Refuses more points than the library takes on any machine. */
+bool resources_allow_grid(grid_shape shape, failure *why);
 
 #endif

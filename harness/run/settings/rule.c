@@ -2,7 +2,7 @@
 
 #include "harness/support/allocate.h"
 #include "harness/support/limits.h"
-#include "harness/support/text.h"
+#include "harness/support/shape_text.h"
 
 #include <errno.h>
 #include <math.h>
@@ -12,6 +12,10 @@
 
 static json_t *numeric_value(const rule *self, const char *text)
 {
+    grid_shape shape;
+    if (self->or_shape && shape_parse(text, &shape) && shape.dimensions > 1) {
+        return json_string(shape_text(shape).text);
+    }
     double value = 0;
     if (!parse_number(text, &value) || !rule_allows_number(self, value)) {
         return NULL;

@@ -21,15 +21,18 @@ static const setting table[] = {
      {"problem", "NAME|FILE", "the equations, and the defaults of the options below",
       .kind = VALUE_FILE, .name_at = problem_name, .fallback = "dnls"}},
     {SETTINGS_PROBLEM,
-     {"alpha", "A", "order of the fractional Laplacian", .kind = VALUE_NUMBER, .low = 1,
+     {"alpha", "A", "order of the fractional Laplacian", .kind = VALUE_NUMBER, .low = 0,
       .high = 2}},
     {SETTINGS_PROBLEM,
-     {"points", "M", "interior grid points", .kind = VALUE_COUNT, .low = 1,
-      .high = (double)FNLS_MAX_SIZE}},
+     {"points", "M", "interior grid points on each axis", .kind = VALUE_COUNT, .or_shape = true,
+      .low = 1, .high = (double)FNLS_MAX_SIZE}},
     {SETTINGS_PROBLEM, {"tau", "T", "time step", POSITIVE_NUMBER}},
     {SETTINGS_PROBLEM, {"rho", "R", "strength of the nonlinear term", ANY_NUMBER}},
     {SETTINGS_PROBLEM, {"beta", "B", "coupling of u and v", ANY_NUMBER}},
     {SETTINGS_PROBLEM, {"gamma", "G", "strength of the dispersion", POSITIVE_NUMBER}},
+    {SETTINGS_PROBLEM,
+     {"laplacian", "KIND", "the operator in 2D and 3D, by default riesz", .kind = VALUE_NAME,
+      .name_at = problem_laplacian_name}},
 
     {SETTINGS_SYSTEM, {"toeplitz", "FILE", "the first column of T", .kind = VALUE_FILE}},
     {SETTINGS_SYSTEM, {"diagonal", "FILE", "the diagonal of D", .kind = VALUE_FILE}},
@@ -134,6 +137,19 @@ size_t settings_count(const json_t *settings, const char *name)
 const char *settings_text(const json_t *settings, const char *name)
 {
     return json_string_value(json_object_get(settings, name));
+}
+
+grid_shape settings_shape(const json_t *settings)
+{
+    const char *text = settings_text(settings, "points");
+    grid_shape shape;
+    return text && shape_parse(text, &shape) ? shape
+                                             : shape_line(settings_count(settings, "points"));
+}
+
+size_t settings_points(const json_t *settings)
+{
+    return shape_size(settings_shape(settings));
 }
 
 size_t settings_components(const json_t *settings)

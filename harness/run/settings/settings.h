@@ -2,15 +2,17 @@
  * options, as in {"problem": "cnls", "alpha": 1.9, "points": 3200, "solver": "cnas"}.
  * The command line, sweep files, baselines and records all use this one form.
  *
- *   problem alpha points tau rho beta gamma                        a problem, built in or a file
+ *   problem alpha points tau rho beta gamma laplacian              a problem, built in or a file
  *   toeplitz diagonal rhs                                          or the files of one system
  *   solver circulant omega arithmetic tol max-iter threads planning
  *
+ * points is a number in one dimension, and otherwise a text such as "128x96".
  * omega is a number or "optimal"; an experiment may also give a list, one for each component. */
 #ifndef HARNESS_RUN_SETTINGS_SETTINGS_H
 #define HARNESS_RUN_SETTINGS_SETTINGS_H
 
 #include "harness/run/settings/rule.h"
+#include "harness/support/shape_text.h"
 
 #include <jansson.h>
 
@@ -53,6 +55,10 @@ bool settings_complete(json_t *settings, failure *why);
 double settings_number(const json_t *settings, const char *name);
 size_t settings_count(const json_t *settings, const char *name);
 const char *settings_text(const json_t *settings, const char *name);
+
+/* The grid of filled settings, and all its points. The user's own system has 0. */
+grid_shape settings_shape(const json_t *settings);
+size_t settings_points(const json_t *settings);
 
 /* The number of systems or components of filled settings. */
 size_t settings_components(const json_t *settings);

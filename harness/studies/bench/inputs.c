@@ -52,7 +52,7 @@ static bool prepare(const json_t *settings, json_t *results, failure *why)
               write_inputs(settings, first, size, why);
     if (ok && settings_text(settings, "planning")) {
         wisdom_load();
-        fnls_solver *solver = open_solver(settings, 0, size, march_column(first), why);
+        fnls_solver *solver = open_solver(settings, 0, shape_line(size), march_column(first), why);
         ok = solver != NULL;
         fnls_solver_free(solver);
         wisdom_save();
@@ -93,7 +93,8 @@ systems *inputs_system(const json_t *settings, failure *why)
 {
     systems *self = allocate(1, sizeof *self);
     self->count = 1;
-    self->size = settings_count(settings, "points");
+    self->shape = settings_shape(settings);
+    self->size = settings_points(settings);
     self->column = read_exactly(settings, "column", self->size * sizeof(double), why);
     self->diagonal[0] = read_exactly(settings, "diagonal", self->size * sizeof(double), why);
     self->rhs[0] = inputs_read(settings, "rhs", self->size, why);

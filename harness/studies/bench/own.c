@@ -59,7 +59,7 @@ static void add_peak_memory(json_t *results)
 
 static bool count_solve(const json_t *settings, const systems *given, json_t *results, failure *why)
 {
-    fnls_solver *solver = open_solver(settings, 0, given->size, given->column, why);
+    fnls_solver *solver = open_solver(settings, 0, given->shape, given->column, why);
     if (!solver) {
         return false;
     }
@@ -115,7 +115,8 @@ static bool time_march(const json_t *settings, json_t *results, failure *why)
     free(saved);
     solver_set solvers = {0};
     const double start = clock_seconds();
-    bool ok = levels && open_solvers(&solvers, settings, 2, size, march_column(levels), why) &&
+    bool ok = levels &&
+              open_solvers(&solvers, settings, 2, shape_line(size), march_column(levels), why) &&
               library_ok(march_prepare(levels, solvers.of), why);
     json_object_set_new(results, "setup_seconds", json_real(clock_seconds() - start));
     ok = ok && time_steps(settings, levels, &solvers, results, why);

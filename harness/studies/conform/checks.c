@@ -37,7 +37,8 @@ static bool solve(trial *self, const fnls_complex *guess, failure *why)
 
 static bool open_trial(trial *self, failure *why)
 {
-    self->solver = open_solver(self->settings, 0, self->system.size, self->system.column, why);
+    self->solver =
+        open_solver(self->settings, 0, shape_line(self->system.size), self->system.column, why);
     return self->solver != NULL;
 }
 

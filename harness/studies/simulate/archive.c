@@ -56,7 +56,10 @@ static void create_arrays(archive *self, const simulation *run)
     hdf5_file *file = &self->file;
     const hsize_t sides[] = {1 + (run->steps + run->every - 1) / run->every, self->grid->points, 0};
     const hsize_t rows[] = {run->steps, self->grid->components, 0};
-    double *nodes = grid_nodes(self->grid);
+    double *nodes = allocate(self->grid->points, sizeof *nodes);
+    for (size_t j = 0; j < self->grid->points; j++) {
+        nodes[j] = problem_node(self->grid, 0, j);
+    }
     hdf5_array(file, "x", H5T_NATIVE_DOUBLE, sides + 1, nodes);
     free(nodes);
     hdf5_array(file, "potential", H5T_NATIVE_DOUBLE, sides + 1, run->source->potential);

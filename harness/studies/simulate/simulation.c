@@ -66,7 +66,7 @@ static bool set_up(simulation *self, failure *why)
     const size_t threads = component_threads(self->settings, grid->components);
     const double start = clock_seconds();
     if ((fresh && !library_ok(march_create(&self->marching, self->source, threads), why)) ||
-        !open_solvers(&self->solvers, self->settings, grid->components, grid->points,
+        !open_solvers(&self->solvers, self->settings, grid->components, grid->shape,
                       march_column(self->marching), why) ||
         !library_ok(march_prepare(self->marching, self->solvers.of), why)) {
         return false;
@@ -154,7 +154,7 @@ static bool march_fits(const json_t *settings, failure *why)
     const size_t components = settings_components(settings);
     /* A component holds three levels, their products with T, D, b and a prediction. */
     const size_t vectors = 1 + components * 10;
-    return resources_suffice(settings_text(settings, "solver"), settings_count(settings, "points"),
+    return resources_suffice(settings_text(settings, "solver"), settings_shape(settings),
                              component_threads(settings, components), vectors, why);
 }
 
