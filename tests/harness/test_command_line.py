@@ -97,7 +97,8 @@ class CommandLine(ProgramTest):
         self.assertEqual(set(self.complete("simulate", "--")), self.options("simulate"))
         self.assertEqual(self.complete("compare", "--circulant", ""),
                          self.fnls("list", "circulants").stdout.split())
-        self.assertEqual(self.complete("solve", "--problem", ""), ["dnls", "cnls", "dnls2d", "dnls3d"])
+        self.assertEqual(self.complete("solve", "--problem", ""),
+                         ["dnls", "cnls", "dnls2d", "dnls3d"])
         self.assertEqual(self.complete("solve", "--alpha", ""), [])
         self.assertEqual(self.complete("solve", "--output", ""), [])
         self.assertEqual(self.complete("reproduce", "--tier", "q"), ["quick"])

@@ -90,7 +90,7 @@ class SweepTest(StudyTest):
         for body, cause in [
                 ("", "study.ini"),
                 ("points = 8\naplha = 1.5\n", "study.ini:3: unknown key 'aplha'"),
-                ("alpha = 1.5:0.3:2.5\n", "alpha: must be a number in (1, 2]"),
+                ("alpha = 1.5:0.3:2.5\n", "alpha: must be a number in (0, 2]"),
                 ("novel = 1\nformat = 2\n", "reads version 1"),
                 ("[other]\nalpha = 1.5\n", "under [sweep]"),
                 ("alpha = 1.5\nx = rho\n", "x is rho"),
