@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 install(TARGETS fnls_program)
 install(TARGETS fnls EXPORT fnls)
 install(DIRECTORY solvers/include/fnls TYPE INCLUDE)
-install(FILES docs/fnls.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/fnls.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES harness/commands/cli/fnls.bash RENAME fnls
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY docs/ TYPE DOC FILES_MATCHING PATTERN *.md)

@@ -11,6 +11,8 @@ add_executable(fnls_program main.c)
 target_link_libraries(fnls_program PRIVATE fnls_harness)
 set_target_properties(fnls_program PROPERTIES OUTPUT_NAME fnls
                                               RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_custom_command(TARGET fnls_program POST_BUILD BYPRODUCTS ${PROJECT_BINARY_DIR}/fnls.1
+                   COMMAND fnls_program --man > ${PROJECT_BINARY_DIR}/fnls.1)
 
 file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/fnls)
 set_source_files_properties(support/files.c PROPERTIES COMPILE_DEFINITIONS

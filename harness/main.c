@@ -23,25 +23,23 @@ static bool run_command(const command *chosen, int argc, char **argv, failure *w
 static bool dispatch(int argc, char **argv, failure *why)
 {
     const char *word = argv[0];
-    for (size_t i = 0; command_at(i); i++) {
-        if (text_equal(word, command_at(i)->name)) {
-            return run_command(command_at(i), argc, argv, why);
-        }
+    if (command_named(word)) {
+        return run_command(command_named(word), argc, argv, why);
     }
-    const bool version = text_equal(word, "--version");
-    if (!version && !text_equal(word, "--help") && !text_equal(word, "-h")) {
+    if (argc > 1 && text_equal(word, "--complete")) {
+        help_complete(argc - 1, argv + 1);
+    } else if (argc == 1 && text_equal(word, "--man")) {
+        help_man_page();
+    } else if (argc == 1 && text_equal(word, "--version")) {
+        printf("fnls %s\n", fnls_version());
+    } else if (argc == 1 && (text_equal(word, "--help") || text_equal(word, "-h"))) {
+        help_overview(stdout);
+    } else {
         help_overview(stderr);
         fputc('\n', stderr);
-        return word ? fail_input(why, "unknown command '%s'", word)
+        return word ? fail_input(why, "unknown command '%s'%s", word,
+                                 word[0] == '-' && argc > 1 ? ", or words after it" : "")
                     : fail_input(why, "a command is missing");
-    }
-    if (argc > 1) {
-        return fail_input(why, "unexpected argument '%s' after %s", argv[1], word);
-    }
-    if (version) {
-        printf("fnls %s\n", fnls_version());
-    } else {
-        help_overview(stdout);
     }
     return true;
 }

@@ -32,14 +32,8 @@ static entry problem_entry(size_t index)
 
 static entry experiment_entry(size_t index)
 {
-    for (size_t p = 0; paper_at(p); p++) {
-        for (const experiment *const *at = paper_at(p)->experiments; *at; at++) {
-            if (index-- == 0) {
-                return (entry){(*at)->name, (*at)->summary};
-            }
-        }
-    }
-    return (entry){0};
+    const experiment *found = any_experiment_at(index);
+    return found ? (entry){found->name, found->summary} : (entry){0};
 }
 
 static const struct {
@@ -56,32 +50,20 @@ static const char *kind_name(size_t index)
     return kinds[index].name;
 }
 
-static void print_everything(void)
-{
-    for (size_t k = 0; kinds[k].name; k++) {
-        printf("%s%s:\n", k ? "\n" : "", kinds[k].name);
-        for (size_t i = 0; kinds[k].at(i).name; i++) {
-            const entry item = kinds[k].at(i);
-            printf("  %-16s %s\n", item.name, item.summary ? item.summary : "");
-        }
-    }
-}
-
 static bool run(const arguments *given, failure *why)
 {
-    static const rule kind = {.kind = VALUE_NAME, .name_at = kind_name};
-    if (given->word_count == 0) {
-        print_everything();
-        return true;
-    }
-    json_t *valid = rule_parse(&kind, given->words[0], why);
-    if (!valid) {
-        return fail_within(why, "KIND");
-    }
-    json_decref(valid);
+    (void)why;
     for (size_t k = 0; kinds[k].name; k++) {
-        for (size_t i = 0; text_equal(kinds[k].name, given->words[0]) && kinds[k].at(i).name; i++) {
-            puts(kinds[k].at(i).name);
+        if (given->word_count == 0) {
+            printf("%s%s:\n", k ? "\n" : "", kinds[k].name);
+        }
+        for (size_t i = 0; kinds[k].at(i).name; i++) {
+            const entry item = kinds[k].at(i);
+            if (given->word_count == 0) {
+                printf("  %-16s %s\n", item.name, item.summary ? item.summary : "");
+            } else if (text_equal(kinds[k].name, given->words[0])) {
+                puts(item.name);
+            }
         }
     }
     return true;
@@ -96,6 +78,7 @@ const command list_command = {
                    "one a line.",
     .example = "fnls list\nfnls list circulants",
     .plugins = true,
+    .words = &(const rule){"KIND", .kind = VALUE_NAME, .name_at = kind_name},
     .max_words = 1,
     .run = run,
 };

@@ -13,3 +13,15 @@ const paper *paper_at(size_t index)
 {
     return papers[index];
 }
+
+const experiment *any_experiment_at(size_t index)
+{
+    for (size_t p = 0; paper_at(p); p++) {
+        for (const experiment *const *at = paper_at(p)->experiments; *at; at++) {
+            if (index-- == 0) {
+                return *at;
+            }
+        }
+    }
+    return NULL;
+}

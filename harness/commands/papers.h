@@ -7,4 +7,7 @@
 /* NULL after the last. */
 const paper *paper_at(size_t index);
 
+/* Counts through the experiments of all papers. */
+const experiment *any_experiment_at(size_t index);
+
 #endif

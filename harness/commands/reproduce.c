@@ -4,12 +4,9 @@
 
 #include <stdint.h>
 
-/* A rule's list of names takes no context. */
-static const paper *chosen;
-
 static const char *experiment_name_at(size_t index)
 {
-    return chosen->experiments[index] != NULL ? chosen->experiments[index]->name : NULL;
+    return any_experiment_at(index) != NULL ? any_experiment_at(index)->name : NULL;
 }
 
 static const char *paper_name_at(size_t index)
@@ -31,15 +28,16 @@ static size_t index_of(const char *(*name_at)(size_t), const char *name)
     return index;
 }
 
-static bool check_names(const arguments *given, failure *why)
+static bool check_names(const arguments *given, const paper *chosen, failure *why)
 {
-    static const rule names = {.kind = VALUE_NAME, .name_at = experiment_name_at};
     for (size_t k = 0; k < given->word_count; k++) {
-        json_t *name = rule_parse(&names, given->words[k], why);
-        if (name == NULL) {
-            return fail_within(why, "experiment");
+        const experiment *const *at = chosen->experiments;
+        while (*at != NULL && !text_equal((*at)->name, given->words[k])) {
+            at++;
         }
-        json_decref(name);
+        if (*at == NULL) {
+            return fail_input(why, "%s is another paper's experiment", given->words[k]);
+        }
     }
     return true;
 }
@@ -48,8 +46,8 @@ static bool run(const arguments *given, failure *why)
 {
     run_options options = {.folder = settings_text(given->options, "out")};
     const tier level = (tier)index_of(tier_name_at, settings_text(given->options, "tier"));
-    chosen = paper_at(index_of(paper_name_at, settings_text(given->options, "paper")));
-    plan *cases = check_names(given, why) ? arguments_plan(given, &options, why) : NULL;
+    const paper *chosen = paper_at(index_of(paper_name_at, settings_text(given->options, "paper")));
+    plan *cases = check_names(given, chosen, why) ? arguments_plan(given, &options, why) : NULL;
     const bool ok = cases != NULL &&
                     reproduce(chosen, level, given->words, given->word_count, cases, &options, why);
     plan_free(cases);
@@ -80,6 +78,7 @@ const command reproduce_command = {
     .example = "fnls reproduce --tier quick\n"
                "fnls reproduce table-1 figure-3 --out mine",
     .options = options,
+    .words = &(const rule){"experiment", .kind = VALUE_NAME, .name_at = experiment_name_at},
     .max_words = SIZE_MAX,
     .run = run,
 };

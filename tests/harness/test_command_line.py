@@ -76,15 +76,13 @@ class CommandLine(ProgramTest):
             self.assertIn(b"standard output", done.stderr)
 
     def test_the_man_page_has_the_options_of_the_program(self):
-        page = (SOURCE / "docs/fnls.1").read_text().replace("\\-", "-")
-        sections = {part.split()[0]: set(re.findall(r"^\.TP\n\.BI? (--[a-z-]+)", part, re.M))
-                    for part in page.split("\n.SS ")[1:]}
-        shared = set().union(*(found for name, found in sections.items() if name[0].isupper()))
-        self.assertEqual([name for name in sections if name.islower()], self.commands())
-        self.assertLessEqual(shared, self.options("solve"))
-        for command in self.commands():
-            options = self.options(command)
-            self.assertEqual(sections[command] | (shared & options), options, command)
+        page = self.fnls("--man").stdout
+        sections = {part.split()[0]: set(re.findall(r"^\.TP\n\.BI (--[a-z-]+)", part, re.M))
+                    for part in page.replace("\\-", "-").split('\n.SH "fnls ')[1:]}
+        self.assertEqual(sections, {command: self.options(command) for command in self.commands()})
+        # A text that starts a line with a point or a quote would be taken for a request.
+        self.assertEqual(set(re.findall(r"^[.'](\S*)", page, re.M)),
+                         set("TH SH SS TP PP B BI I EX EE nf fi".split()))
 
     def complete(self, *words):
         script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'

@@ -6,114 +6,16 @@
 #include "harness/support/text.h"
 #include "solvers/methods/catalogue.h"
 
-#include <getopt.h>
-#include <stdlib.h>
-#include <string.h>
-
-enum { FOUND_WORD = 1, FIRST_OPTION = 256 };
-
-typedef struct occurrence {
-    command_option option;
-    const char *text;
-} occurrence;
-
-typedef struct parser {
-    const command *chosen;
-    arguments *given;
-    occurrence *found;
-    size_t found_count;
-} parser;
-
-static struct option *getopt_table(const command *chosen)
-{
-    size_t count = 0;
-    while (command_option_at(chosen, count).rule) {
-        count++;
-    }
-    struct option *table = allocate(count + 1, sizeof *table);
-    for (size_t i = 0; i < count; i++) {
-        const rule *allowed = command_option_at(chosen, i).rule;
-        const int value = allowed->kind == VALUE_FLAG ? no_argument : required_argument;
-        table[i] = (struct option){allowed->name, value, NULL, FIRST_OPTION + (int)i};
-    }
-    return table;
-}
-
-/* getopt_long takes abbreviations, which a later option could make ambiguous. */
-static bool spelled_out(const char *word, const rule *allowed)
-{
-    const size_t length = strlen(allowed->name);
-    return strcspn(word, "=") == length + 2 && strncmp(word + 2, allowed->name, length) == 0;
-}
+#include <glib.h>
 
 static bool refuse_unknown(const command *chosen, const char *word, failure *why)
 {
-    char *names = text_format("%s", "");
+    g_autoptr(GString) names = g_string_new("");
     for (size_t i = 0; command_option_at(chosen, i).rule; i++) {
-        char *longer = text_format("%s --%s", names, command_option_at(chosen, i).rule->name);
-        free(names);
-        names = longer;
+        g_string_append_printf(names, " --%s", command_option_at(chosen, i).rule->name);
     }
-    failure_set(why, EXIT_BAD_INPUT, "unknown option '%s'; the options of %s are%s", word,
-                chosen->name, names);
-    free(names);
-    return false;
-}
-
-static bool refuse_missing_value(const rule *allowed, failure *why)
-{
-    const rule_words values = rule_allowed(allowed);
-    failure_set(why, EXIT_BAD_INPUT, "--%s needs a value: %s", allowed->name,
-                allowed->kind == VALUE_TEXT ? allowed->placeholder : values.text);
-    return false;
-}
-
-/* Takes what getopt_long returned for `word`. */
-static bool collect(parser *self, int code, const char *word, failure *why)
-{
-    if (code == FOUND_WORD) {
-        self->given->words[self->given->word_count++] = word;
-        return true;
-    }
-    if (code == 'h') {
-        return json_object_set_new(self->given->options, "help", json_true()) == 0;
-    }
-    const int number = code == '?' || code == ':' ? optopt : code;
-    if (number < FIRST_OPTION) {
-        return refuse_unknown(self->chosen, word, why);
-    }
-    const command_option option = command_option_at(self->chosen, (size_t)(number - FIRST_OPTION));
-    if (!spelled_out(word, option.rule)) {
-        return refuse_unknown(self->chosen, word, why);
-    }
-    if (code == '?') {
-        return fail_input(why, "--%s takes no value", option.rule->name);
-    }
-    if (code == ':' || (optarg && !strchr(word, '=') && strncmp(optarg, "--", 2) == 0)) {
-        return refuse_missing_value(option.rule, why);
-    }
-    self->found[self->found_count++] = (occurrence){option, optarg ? optarg : ""};
-    return true;
-}
-
-static bool scan(parser *self, int argc, char **argv, failure *why)
-{
-    struct option *table = getopt_table(self->chosen);
-    bool ok = true;
-    optind = 0;
-    for (int next = 1; ok; next = optind) {
-        /* "-" keeps the words in their order; ":" leaves the messages to us. */
-        const int code = getopt_long(argc, argv, "-:h", table, NULL);
-        if (code == -1) {
-            break;
-        }
-        ok = collect(self, code, argv[next], why);
-    }
-    while (ok && optind < argc) {
-        self->given->words[self->given->word_count++] = argv[optind++];
-    }
-    free(table);
-    return ok;
+    return fail_input(why, "unknown option '%s'; the options of %s are%s", word, chosen->name,
+                      names->str);
 }
 
 static bool store(arguments *given, command_option option, const char *text, failure *why)
@@ -131,30 +33,49 @@ static bool store(arguments *given, command_option option, const char *text, fai
     return json_object_set_new(target, name, value) == 0;
 }
 
-static bool is_plugin(const occurrence *item)
+/* The value of the option at `*at`: what follows its '=', or else the next word, to which `*at`
+ * then moves. */
+static const char *take_value(const rule *allowed, char ***at, failure *why)
 {
-    return text_equal(item->option.rule->name, "plugin");
+    const char *equals = strchr(**at, '=');
+    if (allowed->kind == VALUE_FLAG) {
+        return !equals || fail_input(why, "--%s takes no value", allowed->name) ? "" : NULL;
+    }
+    if (equals || ((*at)[1] && !g_str_has_prefix((*at)[1], "--"))) {
+        return equals ? equals + 1 : *++*at;
+    }
+    failure_set(why, EXIT_BAD_INPUT, "--%s needs a value: %s", allowed->name,
+                allowed->kind == VALUE_TEXT ? allowed->placeholder : rule_allowed(allowed).text);
+    return NULL;
 }
 
-static bool store_all(const parser *self, failure *why)
+/* Takes either the plug-ins, or all the rest. */
+static bool scan(arguments *given, const command *chosen, char **argv, bool plugins, failure *why)
 {
-    /* Plug-ins first: they add to the values of --solver. */
-    for (size_t i = 0; i < self->found_count; i++) {
-        if (is_plugin(&self->found[i]) && !plugin_load(self->found[i].text, why)) {
-            return fail_within(why, "--plugin");
+    bool options_ended = false;
+    given->word_count = 0;
+    for (char **at = argv + 1; *at; at++) {
+        const char *word = text_equal(*at, "-h") ? "--help" : *at;
+        if (options_ended || word[0] != '-' || !word[1]) {
+            given->words[given->word_count++] = *at;
+            continue;
+        }
+        if (text_equal(word, "--")) {
+            options_ended = true;
+            continue;
+        }
+        const command_option option = command_option_named(chosen, word);
+        if (!option.rule) {
+            return refuse_unknown(chosen, word, why);
+        }
+        const char *text = take_value(option.rule, &at, why);
+        if (!text || (plugins == text_equal(option.rule->name, "plugin") &&
+                      !(plugins ? plugin_load(text, why) || fail_within(why, "--plugin")
+                                : store(given, option, text, why)))) {
+            return false;
         }
     }
-    bool ok = true;
-    for (size_t i = 0; ok && i < self->found_count; i++) {
-        const occurrence *item = &self->found[i];
-        ok = is_plugin(item) || store(self->given, item->option, item->text, why);
-    }
-    for (const rule *own = self->chosen->options; ok && own && own->name; own++) {
-        if (own->fallback && !flag_given(self->given, own->name)) {
-            ok = store(self->given, (command_option){.rule = own}, own->fallback, why);
-        }
-    }
-    return ok;
+    return true;
 }
 
 static bool check_words(const arguments *given, const command *chosen, failure *why)
@@ -162,6 +83,12 @@ static bool check_words(const arguments *given, const command *chosen, failure *
     if (given->word_count > chosen->max_words) {
         return fail_input(why, "unexpected argument '%s'; usage: fnls %s %s",
                           given->words[chosen->max_words], chosen->name, chosen->usage);
+    }
+    for (size_t i = 0; chosen->words && i < given->word_count; i++) {
+        json_auto_t *valid = rule_parse(chosen->words, given->words[i], why);
+        if (!valid) {
+            return fail_within(why, "%s", chosen->words->name);
+        }
     }
     return given->word_count >= chosen->min_words ||
            fail_input(why, "an argument is missing; usage: fnls %s %s", chosen->name,
@@ -172,9 +99,13 @@ bool arguments_parse(arguments *given, const command *chosen, int argc, char **a
 {
     *given = (arguments){allocated(json_object()), allocated(json_object()),
                          allocate((size_t)argc, sizeof *given->words), 0};
-    parser state = {chosen, given, allocate((size_t)argc, sizeof *state.found), 0};
-    const bool ok = scan(&state, argc, argv, why) && store_all(&state, why);
-    free(state.found);
+    /* Plug-ins first: they add to the values of --solver. */
+    bool ok = scan(given, chosen, argv, true, why) && scan(given, chosen, argv, false, why);
+    for (const rule *own = chosen->options; ok && own && own->name; own++) {
+        if (own->fallback && !flag_given(given, own->name)) {
+            ok = store(given, (command_option){.rule = own}, own->fallback, why);
+        }
+    }
     return ok && (flag_given(given, "help") ||
                   (check_words(given, chosen, why) && settings_consistent(given->settings, why)));
 }

@@ -22,13 +22,15 @@ typedef struct command {
     const char *const *lists; /* the settings that take lists and ranges; ends with NULL */
     const rule *options;      /* ends with {0} */
     bool plugins;             /* takes --plugin, as does every command with SETTINGS_SOLVER */
+    const rule *words;        /* what its words may be; NULL for anything */
     size_t min_words, max_words;
     /* On false, the program prints the message and exits with its code. */
     bool (*run)(const arguments *given, failure *why);
 } command;
 
-/* NULL past the last. */
+/* NULL past the last, or for an unknown name. */
 const command *command_at(size_t index);
+const command *command_named(const char *name);
 
 /* An option that a command accepts: a setting, one of its own, --plugin or --help. */
 typedef struct command_option {
@@ -38,6 +40,9 @@ typedef struct command_option {
 } command_option;
 
 command_option command_option_at(const command *self, size_t index);
+
+/* The option that "--name" or "--name=value" spells in full. */
+command_option command_option_named(const command *self, const char *word);
 
 static inline bool flag_given(const arguments *given, const char *name)
 {

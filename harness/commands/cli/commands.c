@@ -3,6 +3,8 @@
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 
+#include <glib.h>
+
 /* In the order of the help. X(name) stands for `const command name_command`. */
 /* clang-format off */
 #define COMMANDS(X) \
@@ -29,14 +31,13 @@ const command *command_at(size_t index)
     return index < COUNT_OF(commands) ? commands[index] : NULL;
 }
 
-static bool takes_list(const command *self, const char *name)
+const command *command_named(const char *name)
 {
-    for (const char *const *list = self->lists; list && *list; list++) {
-        if (text_equal(*list, name)) {
-            return true;
-        }
+    size_t i = 0;
+    while (command_at(i) && !text_equal(command_at(i)->name, name)) {
+        i++;
     }
-    return false;
+    return command_at(i);
 }
 
 command_option command_option_at(const command *self, size_t index)
@@ -47,7 +48,8 @@ command_option command_option_at(const command *self, size_t index)
     for (size_t i = 0; setting_at(i); i++) {
         const setting *entry = setting_at(i);
         if ((self->settings & entry->group) && index-- == 0) {
-            return (command_option){&entry->rule, entry->group, takes_list(self, entry->rule.name)};
+            const bool list = self->lists && g_strv_contains(self->lists, entry->rule.name);
+            return (command_option){&entry->rule, entry->group, list};
         }
     }
     for (const rule *own = self->options; own && own->name; own++) {
@@ -59,4 +61,15 @@ command_option command_option_at(const command *self, size_t index)
         return (command_option){.rule = &plugin};
     }
     return (command_option){.rule = index == 0 ? &help : NULL};
+}
+
+command_option command_option_named(const command *self, const char *word)
+{
+    const short_text spelt = short_format("%.*s", (int)strcspn(word, "="), word);
+    for (size_t i = 0;; i++) {
+        const command_option option = command_option_at(self, i);
+        if (!option.rule || text_equal(spelt.text, short_format("--%s", option.rule->name).text)) {
+            return option;
+        }
+    }
 }

@@ -2,46 +2,29 @@
 
 #include "harness/support/text.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
 
 enum { HELP_COLUMN = 24, LINE_WIDTH = 80 };
 
+static const char purpose[] =
+    "Solves the systems (D - T + iI)u = b of fractional nonlinear Schrodinger\n"
+    "equations, and reproduces Cheng and Yang's paper on NASS and CNAS.";
+static const char exit_codes[] =
+    "The exit code is 0 on success, 1 if the work failed, 2 on bad usage or input.";
+
 void help_overview(FILE *stream)
 {
-    fputs("Usage: fnls COMMAND [OPTIONS]\n\n"
-          "Solves the systems (D - T + iI)u = b of fractional nonlinear Schrodinger\n"
-          "equations, and reproduces Cheng and Yang's paper on NASS and CNAS.\n\n"
-          "Commands:\n",
-          stream);
+    fprintf(stream, "Usage: fnls COMMAND [OPTIONS]\n\n%s\n\nCommands:\n", purpose);
     for (size_t i = 0; command_at(i); i++) {
         fprintf(stream, "  %-11s %s\n", command_at(i)->name, command_at(i)->summary);
     }
-    fputs("\n'fnls COMMAND --help' describes a command; 'fnls --version' gives the version.\n"
-          "The exit code is 0 on success, 1 if the work failed, 2 on bad usage or input.\n\n"
-          "Example:\n"
-          "  fnls solve --problem cnls --alpha 1.9 --points 3200 --solver cnas\n",
-          stream);
+    fprintf(stream,
+            "\n'fnls COMMAND --help' describes a command; 'fnls --version' gives the version.\n"
+            "%s\n\nExample:\n  fnls solve --problem cnls --alpha 1.9 --points 3200 --solver cnas\n",
+            exit_codes);
 }
 
-/* Goes on from `column`, in lines that start at HELP_COLUMN. */
-static void print_wrapped(const char *text, int column)
-{
-    while (*text) {
-        const int length = (int)strcspn(text, " ");
-        if (column + 1 + length > LINE_WIDTH) {
-            putchar('\n');
-            column = 0;
-        }
-        const int gap = column < HELP_COLUMN ? HELP_COLUMN - column : 1;
-        column += printf("%*s%.*s", gap, "", length, text);
-        text += length;
-        text += strspn(text, " ");
-    }
-    putchar('\n');
-}
-
-static void print_option(command_option option)
+static char *option_sentence(command_option option)
 {
     const rule *self = option.rule;
     const bool open_ended = self->kind == VALUE_FLAG || self->kind == VALUE_TEXT ||
@@ -50,49 +33,116 @@ static void print_option(command_option option)
                                                    : "; or a list a,b; or a range low:step:high";
     /* Where a list is taken, the command has a default of its own. */
     const bool has_default = self->fallback && !option.list;
-    const rule_words allowed = rule_allowed(self);
-    char *text = text_format("%s%s%s%s%s%s", self->help, open_ended ? "" : ": ",
-                             open_ended ? "" : allowed.text, option.list ? several : "",
-                             has_default ? "; default " : "", has_default ? self->fallback : "");
-    print_wrapped(text,
-                  printf("  --%s %s", self->name, self->placeholder ? self->placeholder : ""));
-    free(text);
+    return text_format("%s%s%s%s%s%s", self->help, open_ended ? "" : ": ",
+                       open_ended ? "" : rule_allowed(self).text, option.list ? several : "",
+                       has_default ? "; default " : "", has_default ? self->fallback : "");
 }
 
-static const char *group_title(unsigned group)
+/* The title of the group that begins with this option, or NULL if none does. */
+static const char *title_before(const command *chosen, size_t index)
 {
-    switch (group) {
-    case SETTINGS_PROBLEM:
-        return "Problem";
-    case SETTINGS_SYSTEM:
-        return "Your own system, in place of a problem";
-    case SETTINGS_SOLVER:
-        return "Solver";
-    default:
-        return "Options";
-    }
+    static const char *const titles[] = {
+        [0] = "Options",
+        [SETTINGS_PROBLEM] = "Problem",
+        [SETTINGS_SYSTEM] = "Your own system, in place of a problem",
+        [SETTINGS_SOLVER] = "Solver",
+    };
+    const unsigned group = command_option_at(chosen, index).group;
+    return index == 0 || group != command_option_at(chosen, index - 1).group ? titles[group] : NULL;
 }
 
-static void print_lines(const char *indent, const char *text)
+static void print_option(command_option option)
 {
-    while (*text) {
-        const int length = (int)strcspn(text, "\n");
-        printf("%s%.*s\n", indent, length, text);
-        text += length + (text[length] == '\n');
+    const rule *self = option.rule;
+    int column = printf("  --%s %s", self->name, self->placeholder ? self->placeholder : "");
+    g_autofree char *sentence = option_sentence(option);
+    for (char *rest = sentence, *word; (word = strsep(&rest, " "));) {
+        if (column + 1 + (int)strlen(word) > LINE_WIDTH) {
+            putchar('\n');
+            column = 0;
+        }
+        column += printf("%*s%s", column < HELP_COLUMN ? HELP_COLUMN - column : 1, "", word);
     }
+    putchar('\n');
+}
+
+static void print_replacing(const char *text, const char *old, const char *new)
+{
+    g_autoptr(GString) copy = g_string_new(text);
+    g_string_replace(copy, old, new, 0);
+    puts(copy->str);
 }
 
 void help_command(const command *chosen)
 {
-    printf("Usage: fnls %s %s\n\n", chosen->name, chosen->usage);
-    print_lines("", chosen->description);
+    printf("Usage: fnls %s %s\n\n%s\n", chosen->name, chosen->usage, chosen->description);
     for (size_t i = 0; command_option_at(chosen, i).rule; i++) {
-        const command_option option = command_option_at(chosen, i);
-        if (i == 0 || option.group != command_option_at(chosen, i - 1).group) {
-            printf("\n%s:\n", group_title(option.group));
+        if (title_before(chosen, i)) {
+            printf("\n%s:\n", title_before(chosen, i));
         }
-        print_option(option);
+        print_option(command_option_at(chosen, i));
     }
-    puts("\nExample:");
-    print_lines("  ", chosen->example);
+    printf("\nExample:\n  ");
+    print_replacing(chosen->example, "\n", "\n  ");
+}
+
+static void append_section(GString *page, const command *chosen)
+{
+    g_string_append_printf(page, ".SH \"fnls %s %s\"\n.nf\n%s\n.fi\n", chosen->name, chosen->usage,
+                           chosen->description);
+    for (size_t i = 0; command_option_at(chosen, i).rule; i++) {
+        const rule *self = command_option_at(chosen, i).rule;
+        g_autofree char *sentence = option_sentence(command_option_at(chosen, i));
+        if (title_before(chosen, i)) {
+            g_string_append_printf(page, ".SS %s\n", title_before(chosen, i));
+        }
+        g_string_append_printf(page, ".TP\n.BI --%s \" %s\"\n\\&%s\n", self->name,
+                               self->placeholder ? self->placeholder : "", sentence);
+    }
+    g_string_append_printf(page, ".SS Example\n.EX\n%s\n.EE\n", chosen->example);
+}
+
+void help_man_page(void)
+{
+    g_autoptr(GString) page = g_string_new("");
+    g_string_printf(page,
+                    ".TH FNLS 1 \"\" \"fnls %s\" \"User Commands\"\n.SH NAME\n"
+                    "fnls - solvers and benchmarks for fractional nonlinear Schrodinger systems\n"
+                    ".SH SYNOPSIS\n.B fnls\nCOMMAND [OPTIONS]\n.SH DESCRIPTION\n%s\n.PP\n"
+                    "Results go to standard output; progress and errors go to standard error.\n%s\n",
+                    fnls_version(), purpose, exit_codes);
+    for (size_t i = 0; command_at(i); i++) {
+        append_section(page, command_at(i));
+    }
+    g_string_append(page, ".SH FILES\n.TP\n.I $XDG_CACHE_HOME/fnls/wisdom\nFFTW's measured plans; "
+                          "under ~/.cache if the variable is not set. It may be removed.");
+    print_replacing(page->str, "-", "\\-");
+}
+
+static void offer(const char *dashes, const char *name, const char *start)
+{
+    g_autofree char *word = g_strconcat(dashes, name, NULL);
+    if (g_str_has_prefix(word, start)) {
+        puts(word);
+    }
+}
+
+void help_complete(int count, char **words)
+{
+    const char *start = words[count - 1];
+    for (size_t i = 0; count == 1 && command_at(i); i++) {
+        offer("", command_at(i)->name, start);
+    }
+    const command *chosen = count > 1 ? command_named(words[0]) : NULL;
+    if (!chosen) {
+        return;
+    }
+    const rule *before = command_option_named(chosen, words[count - 2]).rule;
+    const rule *values = before && before->kind != VALUE_FLAG ? before : chosen->words;
+    for (size_t i = 0; values && rule_name_at(values, i); i++) {
+        offer("", rule_name_at(values, i), start);
+    }
+    for (size_t i = 0; start[0] == '-' && command_option_at(chosen, i).rule; i++) {
+        offer("--", command_option_at(chosen, i).rule->name, start);
+    }
 }
