@@ -4,8 +4,8 @@
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
+#include <glib.h>
 #include <math.h>
-#include <stdlib.h>
 
 typedef struct allowance {
     double steps, percent;
@@ -38,22 +38,20 @@ static const char *trouble_of(const plan *cases, const baseline_row *row, const 
 static void judge(baseline *known, size_t r, const plan *cases, allowance allowed, findings *found)
 {
     baseline_row *row = &known->rows[r];
-    json_t *summary = summary_of(cases, row->index);
+    json_auto_t *summary = summary_of(cases, row->index);
     const char *trouble = trouble_of(cases, row, summary);
     const size_t measured = settings_count(summary, row->count);
     const double change = (double)measured - (double)row->expected;
     if (trouble || row->blank ||
         fabs(change) > fmax(allowed.steps, allowed.percent * (double)row->expected / 100)) {
-        char *label = baseline_describe(known, r);
+        g_autofree char *label = baseline_describe(known, r);
         table_cells(found->rows, short_format("%zu", csv_file_line(known->file, r)).text,
                     row->blank ? "" : short_format("%zu", row->expected).text,
                     trouble ? trouble : short_format("%zu", measured).text, label, NULL);
-        free(label);
         found->moved++;
         found->broken += trouble != NULL;
     }
     row->expected = measured;
-    json_decref(summary);
 }
 
 static bool conclude(const baseline *known, const findings *found, allowance allowed, failure *why)
@@ -112,12 +110,9 @@ static bool check(const arguments *given, const char *path, failure *why)
 static bool run(const arguments *given, failure *why)
 {
     const char *chosen = settings_text(given->options, "baseline");
-    char *supplied = data_path("results/baseline.csv");
-    char *path = folder_enter_of(chosen ? chosen : supplied, why);
-    const bool ok = path && check(given, path, why);
-    free(path);
-    free(supplied);
-    return ok;
+    g_autofree char *supplied = data_path("results/baseline.csv");
+    g_autofree char *path = folder_enter_of(chosen ? chosen : supplied, why);
+    return path && check(given, path, why);
 }
 
 static const rule options[] = {

@@ -1,6 +1,5 @@
 #include "harness/run/folder_lock.h"
 
-#include "harness/support/allocate.h"
 #include "harness/support/files.h"
 #include "harness/support/interrupt.h"
 #include "harness/support/text.h"
@@ -8,10 +7,8 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glib.h>
 #include <poll.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 /* POSIX locks on single bytes of one empty file, which network file systems honour too: byte 0
@@ -25,8 +22,7 @@ enum { FOLDER_BYTE = 0, RETRY_MILLISECONDS = 50, DRAFT_DEPTH = 2 };
 
 static off_t machine_byte(void)
 {
-    char name[256] = "";
-    gethostname(name, sizeof name - 1);
+    const char *name = g_get_host_name();
     return 1 + (off_t)(digest_bytes(DIGEST_START, name, strlen(name)) >> 34);
 }
 
@@ -74,21 +70,17 @@ static void remove_orphaned_drafts(int folder, int depth)
 
 static folder_lock *open_lock(const char *folder, failure *why)
 {
-    char *records = text_format("%s/records", folder);
-    char *path = text_format("%s/.lock", records);
-    folder_lock *self = NULL;
-    if (folder_create(folder, why) && folder_create(records, why)) {
-        const int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-        if (descriptor < 0) {
-            failure_set(why, EXIT_WORK_FAILED, "cannot write in %s: %s", records, strerror(errno));
-        } else {
-            self = allocate(1, sizeof *self);
-            *self = (folder_lock){descriptor, true};
-        }
+    g_autofree char *records = text_format("%s/records", folder);
+    g_autofree char *path = text_format("%s/.lock", records);
+    if (!folder_create(records, why)) {
+        return NULL;
     }
-    free(path);
-    free(records);
-    return self;
+    const folder_lock self = {open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666), true};
+    if (self.descriptor < 0) {
+        failure_set(why, EXIT_WORK_FAILED, "cannot write in %s: %s", records, strerror(errno));
+        return NULL;
+    }
+    return g_memdup2(&self, sizeof self);
 }
 
 folder_lock *folder_lock_take(const char *folder, bool is_shard, failure *why)

@@ -5,8 +5,8 @@
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 
+#include <glib.h>
 #include <math.h>
-#include <stdlib.h>
 
 /* Seconds: about what starting a process and saving its record take. */
 #define LEAST_COST 1e-3
@@ -78,7 +78,7 @@ size_t plan_add(plan *self, const task *work, json_t *settings, timing kind)
         return index;
     }
     json_object_set_new(self->index_by_key, item.key.text, json_integer((json_int_t)self->count));
-    self->cases = make_room(self->cases, self->count, sizeof *self->cases);
+    self->cases = g_renew(plan_case, self->cases, (size_t)1 << g_bit_storage(self->count));
     item.record = json_incref(recall_find(self, &item));
     self->cases[self->count] = item;
     return self->count++;
@@ -159,8 +159,8 @@ bool plan_reuse(plan *self, plan_case *item, failure *why)
     if (!self->records) {
         return true;
     }
-    char *path = record_path(self, item);
-    json_t *record = NULL;
+    g_autofree char *path = record_path(self, item);
+    json_auto_t *record = NULL;
     const record_state state = record_load(path, &record);
     if (state == RECORD_SOUND && answers(record, item)) {
         item->record = json_incref(record);
@@ -169,21 +169,13 @@ bool plan_reuse(plan *self, plan_case *item, failure *why)
             json_object_set(record, "provenance", provenance_of(self, item));
         }
     }
-    const bool ok = record_usable(state, path, "is computed again", why);
-    json_decref(record);
-    free(path);
-    return ok;
+    return record_usable(state, path, "is computed again", why);
 }
 
 bool plan_store(plan *self, plan_case *item, json_t *outcome, failure *why)
 {
     item->record = record_create(item->work->name, item->settings, item->kind == TIMED, outcome,
                                  provenance_of(self, item));
-    if (!self->records) {
-        return true;
-    }
-    char *path = record_path(self, item);
-    const bool ok = record_save(item->record, path, why);
-    free(path);
-    return ok;
+    g_autofree char *path = self->records ? record_path(self, item) : NULL;
+    return !path || record_save(item->record, path, why);
 }

@@ -8,8 +8,8 @@
 
 #include <cblas.h>
 #include <fftw3.h>
+#include <glib.h>
 #include <lapacke.h>
-#include <string.h>
 #include <sys/utsname.h>
 
 /* Asks the libraries that are loaded, which may be newer than those of the build. */
@@ -40,20 +40,15 @@ const char *build_identity(void)
 
 static json_t *cpu_name(void)
 {
-    static const char label[] = "model name";
-    json_t *name = NULL;
-    FILE *stream = fopen("/proc/cpuinfo", "re");
-    for (char line[256]; stream && !name && fgets(line, sizeof line, stream);) {
-        char *colon = strchr(line, ':');
-        if (colon && strncmp(line, label, strlen(label)) == 0) {
-            name = json_string(text_trim(colon + 1));
-        }
-    }
-    if (stream) {
-        fclose(stream);
+    g_autofree char *text = NULL;
+    char name[256];
+    const char *line =
+        g_file_get_contents("/proc/cpuinfo", &text, NULL, NULL) ? strstr(text, "model name") : NULL;
+    if (line && sscanf(line, "model name : %255[^\n]", name) == 1) {
+        return json_string(text_trim(name));
     }
     struct utsname machine;
-    return name ? name : json_string(uname(&machine) == 0 ? machine.machine : "unknown");
+    return json_string(uname(&machine) == 0 ? machine.machine : "unknown");
 }
 
 json_t *provenance_create(size_t threads)

@@ -7,30 +7,20 @@
 #include "harness/support/process.h"
 #include "solvers/methods/catalogue.h"
 
-#include <dirent.h>
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
 
 enum { MOST_BUILDS_NAMED = 5 };
 
-static int is_record(const struct dirent *entry)
+/* The paths in a folder that end in `suffix`, but for hidden ones. */
+static GPtrArray *paths_in(const char *folder, const char *suffix)
 {
-    return entry->d_name[0] != '.' && text_equal(strrchr(entry->d_name, '.'), ".json");
-}
-
-/* The paths of the records in a folder, as a new array. */
-static json_t *records_in(const char *folder)
-{
-    json_t *paths = allocated(json_array());
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, is_record, alphasort);
-    for (int i = 0; i < count; i++) {
-        char *path = text_format("%s/%s", folder, entries[i]->d_name);
-        json_array_append_new(paths, json_string_nocheck(path));
-        free(path);
-        free(entries[i]);
+    GPtrArray *paths = g_ptr_array_new_with_free_func(free);
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    for (const char *name; entries && (name = g_dir_read_name(entries));) {
+        if (name[0] != '.' && g_str_has_suffix(name, suffix)) {
+            g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+        }
     }
-    free(entries);
     return paths;
 }
 
@@ -44,50 +34,38 @@ static short_text origin_of(const json_t *record)
 
 void recall_announce(const char *folder)
 {
-    char *shelf = text_format("%s/records", folder);
-    struct dirent **builds = NULL;
-    const int count = scandir(shelf, &builds, NULL, alphasort);
+    g_autofree char *shelf = text_format("%s/records", folder);
+    g_autoptr(GPtrArray) builds = paths_in(shelf, "");
     size_t found = 0;
-    for (int i = 0; i < count; i++) {
-        const char *build = builds[i]->d_name;
-        char *inner = text_format("%s/%s", shelf, build);
-        json_t *paths = records_in(inner);
-        if (build[0] != '.' && !text_equal(build, build_identity()) && json_array_size(paths) > 0 &&
-            found++ < MOST_BUILDS_NAMED) {
-            json_t *first = NULL;
-            record_load(json_string_value(json_array_get(paths, 0)), &first);
+    for (size_t i = 0; i < builds->len; i++) {
+        g_autofree char *build = g_path_get_basename(builds->pdata[i]);
+        g_autoptr(GPtrArray) paths = paths_in(builds->pdata[i], ".json");
+        if (!text_equal(build, build_identity()) && paths->len > 0 && found++ < MOST_BUILDS_NAMED) {
+            json_auto_t *first = NULL;
+            record_load(paths->pdata[0], &first);
             fprintf(stderr,
-                    "fnls: note: the folder holds %zu record%s of another build (%s); --records %s "
+                    "fnls: note: the folder holds %u record%s of another build (%s); --records %s "
                     "presents them\n",
-                    json_array_size(paths), json_array_size(paths) == 1 ? "" : "s",
-                    origin_of(first).text, build);
-            json_decref(first);
+                    paths->len, paths->len == 1 ? "" : "s", origin_of(first).text, build);
         }
-        json_decref(paths);
-        free(inner);
-        free(builds[i]);
     }
     if (found > MOST_BUILDS_NAMED) {
         fprintf(stderr, "fnls: note: records/ holds %zu more builds\n", found - MOST_BUILDS_NAMED);
     }
-    free(builds);
-    free(shelf);
 }
 
 /* A key that survives a move to another machine: "every core" for a direct solver is one wish
  * everywhere, and a plug-in that was compiled again has another digest. */
 static short_text portable_key(const char *task_name, const json_t *settings, size_t cores)
 {
-    json_t *rest = allocated(json_copy((json_t *)settings));
+    json_auto_t *rest = allocated(json_copy((json_t *)settings));
     const char *solver = settings_text(rest, "solver");
     const solver_traits *traits = solver ? solver_traits_of(solver) : NULL;
     if (traits && traits->direct && settings_count(rest, "threads") == cores) {
         json_object_del(rest, "threads");
     }
     json_object_del(rest, "digest");
-    const short_text key = short_format("~%s", record_key(task_name, rest).text);
-    json_decref(rest);
-    return key;
+    return short_format("~%s", record_key(task_name, rest).text);
 }
 
 static const char *digest_of(const json_t *settings)
@@ -100,7 +78,7 @@ static void shelve(json_t *shelf, json_t *record)
     const char *task_name = settings_text(record, "task");
     json_t *settings = json_object_get(record, "settings");
     /* Settings that were added since get their defaults, which do what the old build did. */
-    json_t *filled = json_deep_copy(settings);
+    json_auto_t *filled = json_deep_copy(settings);
     failure ignored;
     if (settings_fill(filled, &ignored)) {
         json_object_set(record, "settings", settings = filled);
@@ -112,8 +90,10 @@ static void shelve(json_t *shelf, json_t *record)
     /* Of two versions of a file, neither may stand in for a third. */
     const bool clear =
         !rival || text_equal(digest_of(json_object_get(rival, "settings")), digest_of(settings));
-    json_object_set(shelf, key.text, clear ? record : json_null());
-    json_decref(filled);
+    /* The order of a folder's files must not decide between two sound records. */
+    if (!clear || !rival || cores > settings_count(json_object_get(rival, "provenance"), "cores")) {
+        json_object_set(shelf, key.text, clear ? record : json_null());
+    }
 }
 
 bool plan_recall(plan *self, const run_options *options, failure *why)
@@ -125,27 +105,26 @@ bool plan_recall(plan *self, const run_options *options, failure *why)
     if (options->shards > 1) {
         return fail_input(why, "--records computes nothing, so it cannot go with --shard");
     }
-    char *folder = strchr(build, '/') ? text_format("%s", build)
-                                      : text_format("%s/records/%s", options->folder, build);
-    json_t *paths = records_in(folder);
+    g_autofree char *folder = strchr(build, '/')
+                                  ? text_format("%s", build)
+                                  : text_format("%s/records/%s", options->folder, build);
+    g_autoptr(GPtrArray) paths = paths_in(folder, ".json");
+    if (paths->len == 0) {
+        recall_announce(options->folder);
+        return fail_input(why, "--records: %s holds no records", folder);
+    }
     self->recalled = allocated(json_object());
-    bool ok = true;
-    for (size_t i = 0; ok && i < json_array_size(paths); i++) {
-        const char *path = json_string_value(json_array_get(paths, i));
-        json_t *record = NULL;
-        ok = record_usable(record_load(path, &record), path, "is left out", why);
+    for (size_t i = 0; i < paths->len; i++) {
+        json_auto_t *record = NULL;
+        const char *path = paths->pdata[i];
+        if (!record_usable(record_load(path, &record), path, "is left out", why)) {
+            return false;
+        }
         if (record) {
             shelve(self->recalled, record);
         }
-        json_decref(record);
     }
-    if (ok && json_object_size(self->recalled) == 0) {
-        recall_announce(options->folder);
-        ok = fail_input(why, "--records: %s holds no records", folder);
-    }
-    json_decref(paths);
-    free(folder);
-    return ok;
+    return true;
 }
 
 json_t *recall_find(const plan *self, const plan_case *item)

@@ -3,6 +3,7 @@
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <unistd.h>
 
@@ -27,17 +28,8 @@ short_text record_key(const char *task_name, const json_t *settings)
 
 json_t *outcome_of_failure(const failure *cause)
 {
-    json_t *outcome = json_pack("{ss}", "error", cause->message);
-    if (outcome) {
-        return outcome;
-    }
-    failure ascii = *cause;
-    for (char *at = ascii.message; *at; at++) {
-        if ((unsigned char)*at > 127) {
-            *at = '?';
-        }
-    }
-    return allocated(json_pack("{ss}", "error", ascii.message));
+    g_autofree char *message = g_utf8_make_valid(cause->message, -1);
+    return allocated(json_pack("{ss}", "error", message));
 }
 
 json_t *record_create(const char *task_name, json_t *settings, bool timed, json_t *outcome,
@@ -56,11 +48,10 @@ bool record_save(const json_t *record, const char *path, failure *why)
     if (!output_open(&file, path, why)) {
         return false;
     }
-    json_t *sealed = allocated(json_copy((json_t *)record));
+    json_auto_t *sealed = allocated(json_copy((json_t *)record));
     json_object_set_new(sealed, "checksum", json_string(digest_json(record).text));
     json_dumpf(sealed, file.stream, JSON_COMPACT);
     fputc('\n', file.stream);
-    json_decref(sealed);
     return output_close(&file, why);
 }
 
@@ -70,19 +61,17 @@ record_state record_load(const char *path, json_t **record)
     if (access(path, F_OK) != 0) {
         return RECORD_ABSENT;
     }
-    json_t *loaded = json_load_file(path, JSON_REJECT_DUPLICATES, NULL);
-    json_t *checksum = json_incref(json_object_get(loaded, "checksum"));
+    json_auto_t *loaded = json_load_file(path, JSON_REJECT_DUPLICATES, NULL);
+    json_auto_t *checksum = json_incref(json_object_get(loaded, "checksum"));
     json_object_del(loaded, "checksum");
-    record_state state = RECORD_DAMAGED;
     if (json_integer_value(json_object_get(loaded, "format")) > RECORD_FORMAT) {
-        state = RECORD_NEWER;
-    } else if (checksum && text_equal(json_string_value(checksum), digest_json(loaded).text)) {
-        state = RECORD_SOUND;
-        *record = json_incref(loaded);
+        return RECORD_NEWER;
     }
-    json_decref(checksum);
-    json_decref(loaded);
-    return state;
+    if (!text_equal(json_string_value(checksum), digest_json(loaded).text)) {
+        return RECORD_DAMAGED;
+    }
+    *record = json_incref(loaded);
+    return RECORD_SOUND;
 }
 
 bool record_usable(record_state state, const char *path, const char *fate, failure *why)

@@ -4,8 +4,7 @@
 #include "harness/support/limits.h"
 #include "harness/support/text.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
 
 /* A share counted from 0. */
 typedef struct share {
@@ -106,7 +105,7 @@ bool shard_parse(const char *text, run_options *options, failure *why)
 
 void shard_split(const double *costs, size_t count, size_t shards, size_t *owners)
 {
-    double *loads = allocate(shards, sizeof *loads);
+    g_autofree double *loads = allocate(shards, sizeof *loads);
     for (size_t i = 0; i < count; i++) {
         /* Starting from i deals the cases out in turn where the loads are equal. */
         size_t lightest = i % shards;
@@ -116,5 +115,4 @@ void shard_split(const double *costs, size_t count, size_t shards, size_t *owner
         loads[lightest] += costs[i];
         owners[i] = lightest + 1;
     }
-    free(loads);
 }

@@ -8,9 +8,6 @@
 #include <cblas.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -54,14 +51,16 @@ bool worker_start(worker *self, const task *work, const json_t *settings, size_t
         close(ends[0]);
         return fail_work(why, "cannot start a process for a case: %s", strerror(cause));
     }
-    *self = (worker){.pid = child, .pipe = ends[0]};
-    self->stream = allocated(open_memstream(&self->answer, &self->answer_size));
+    *self = (worker){child, ends[0], g_string_new("")};
     return true;
 }
 
 bool worker_receive(worker *self)
 {
-    return pipe_copy(self->pipe, self->stream);
+    char block[65536];
+    const ssize_t size = read(self->pipe, block, sizeof block);
+    g_string_append_len(self->answer, block, MAX(size, 0));
+    return size > 0 || (size < 0 && errno == EINTR);
 }
 
 json_t *worker_finish(worker *self, bool *starved)
@@ -69,9 +68,8 @@ json_t *worker_finish(worker *self, bool *starved)
     int status = 0;
     waitpid(self->pid, &status, 0);
     close(self->pipe);
-    fclose(self->stream);
-    json_t *outcome = status == 0 ? json_loadb(self->answer, self->answer_size, 0, NULL) : NULL;
-    free(self->answer);
+    json_t *outcome = status == 0 ? json_loads(self->answer->str, 0, NULL) : NULL;
+    g_string_free(self->answer, true);
     *self = (worker){0};
     if (!outcome) {
         failure crash;

@@ -4,15 +4,13 @@
 
 #include "harness/run/task.h"
 
+#include <glib.h>
 #include <sys/types.h>
 
-/* Must stay at one address while it runs. */
 typedef struct worker {
     pid_t pid; /* 0 when idle */
     int pipe;  /* poll this */
-    FILE *stream;
-    char *answer;
-    size_t answer_size;
+    GString *answer;
 } worker;
 
 bool worker_start(worker *self, const task *work, const json_t *settings, size_t threads,

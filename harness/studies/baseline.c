@@ -6,7 +6,7 @@
 #include "harness/support/limits.h"
 #include "harness/support/text.h"
 
-#include <stdlib.h>
+#include <glib.h>
 
 static const char *const component_names[] = {"u", "v", NULL};
 static const rule iterations_rule = {"iterations", .kind = VALUE_COUNT, .low = 0, .high = 2e9};
@@ -66,23 +66,21 @@ static bool read_cell(baseline_row *row, json_t *settings, const char *heading, 
     if (!is_count && !text_equal(heading, "component")) {
         return !names_the_case(heading) || settings_parse(settings, setting_of(heading), text, why);
     }
-    json_t *value = rule_parse(is_count ? &iterations_rule : &component_rule, text, why);
-    const bool ok = value != NULL;
+    json_auto_t *value = rule_parse(is_count ? &iterations_rule : &component_rule, text, why);
     if (is_count) {
         row->expected = (size_t)json_integer_value(value);
         row->blank = false;
     } else {
         row->count = text_equal(text, "v") ? "iterations_v" : "iterations_u";
     }
-    json_decref(value);
-    return ok;
+    return value != NULL;
 }
 
 static bool read_row(baseline *self, size_t r, bool blanks_allowed, plan *cases, failure *why)
 {
     baseline_row *row = &self->rows[r];
     *row = (baseline_row){.count = "iterations", .blank = true};
-    json_t *settings = allocated(json_object());
+    json_auto_t *settings = allocated(json_object());
     bool ok = true;
     for (size_t c = 0; ok && c < csv_file_columns(self->file); c++) {
         const char *heading = csv_file_heading(self->file, c);
@@ -99,7 +97,6 @@ static bool read_row(baseline *self, size_t r, bool blanks_allowed, plan *cases,
     if (ok) {
         row->index = plan_add(cases, &solve_task, json_incref(settings), UNTIMED);
     }
-    json_decref(settings);
     return ok;
 }
 
@@ -130,18 +127,15 @@ void baseline_free(baseline *self)
 
 char *baseline_describe(const baseline *self, size_t row)
 {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = allocated(open_memstream(&text, &size));
+    GString *text = g_string_new("");
     for (size_t c = 0; c < csv_file_columns(self->file); c++) {
         const char *heading = csv_file_heading(self->file, c);
         const char *cell = csv_file_cell(self->file, row, heading);
         if (cell[0] && names_the_case(heading)) {
-            fprintf(stream, "%s%s=%s", ftell(stream) > 0 ? " " : "", spelling(heading), cell);
+            g_string_append_printf(text, "%s%s=%s", text->len ? " " : "", spelling(heading), cell);
         }
     }
-    fclose(stream);
-    return allocated(text);
+    return g_string_free(text, false);
 }
 
 bool baseline_save(const baseline *self, const char *path, failure *why)

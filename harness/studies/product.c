@@ -4,7 +4,8 @@
 #include "harness/support/limits.h"
 #include "harness/support/text.h"
 
-#include <stdlib.h>
+#include <glib.h>
+#include <math.h>
 
 static size_t axis_length(const json_t *axis)
 {
@@ -56,39 +57,30 @@ json_t *product_at(const json_t *axes, size_t index)
     return settings;
 }
 
+/* Names go last, in the order that they had. */
 static int by_value(const void *left, const void *right)
 {
-    const double a = json_number_value(*(json_t *const *)left);
-    const double b = json_number_value(*(json_t *const *)right);
-    return (a > b) - (a < b);
+    const json_t *a = *(json_t *const *)left;
+    const json_t *b = *(json_t *const *)right;
+    const double x = json_is_number(a) ? json_number_value(a) : INFINITY;
+    const double y = json_is_number(b) ? json_number_value(b) : INFINITY;
+    return (x > y) - (x < y);
 }
 
 void axis_sort(json_t *list)
 {
-    json_t *original = allocated(json_copy(list));
-    json_t **numbers = allocate(json_array_size(list), sizeof(json_t *));
-    size_t count = 0;
-    size_t i = 0;
-    json_t *value = NULL;
-    json_array_foreach (original, i, value) {
-        if (json_is_number(value)) {
-            numbers[count++] = value;
-        }
+    json_auto_t *original = allocated(json_copy(list));
+    g_autoptr(GPtrArray) values = g_ptr_array_new();
+    for (size_t i = 0; i < json_array_size(original); i++) {
+        g_ptr_array_add(values, json_array_get(original, i));
     }
-    qsort(numbers, count, sizeof(json_t *), by_value);
+    g_ptr_array_sort(values, by_value);
     json_array_clear(list);
-    for (i = 0; i < count; i++) {
-        if (i == 0 || by_value(&numbers[i - 1], &numbers[i]) != 0) {
-            json_array_append(list, numbers[i]);
+    for (size_t i = 0; i < values->len; i++) {
+        if (i == 0 || !json_equal(values->pdata[i - 1], values->pdata[i])) {
+            json_array_append(list, values->pdata[i]);
         }
     }
-    json_array_foreach (original, i, value) {
-        if (!json_is_number(value)) {
-            json_array_append(list, value);
-        }
-    }
-    free(numbers);
-    json_decref(original);
 }
 
 char *value_text(const json_t *value)

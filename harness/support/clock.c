@@ -1,10 +1,6 @@
 #include "harness/support/clock.h"
 
-#include "harness/support/allocate.h"
-
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
+#include <glib.h>
 
 double clock_seconds(void)
 {
@@ -22,14 +18,10 @@ static int ascending(const void *left, const void *right)
 
 double sample_quantile(const double *samples, size_t count, double fraction)
 {
-    double *sorted = allocate(count, sizeof *sorted);
-    memcpy(sorted, samples, count * sizeof *sorted);
+    g_autofree double *sorted = g_memdup2(samples, count * sizeof *samples);
     qsort(sorted, count, sizeof *sorted, ascending);
     const double position = fraction * (double)(count - 1);
     const size_t below = (size_t)position;
-    const size_t above = below + 1 < count ? below + 1 : below;
-    const double value =
-        sorted[below] + (position - (double)below) * (sorted[above] - sorted[below]);
-    free(sorted);
-    return value;
+    const size_t above = MIN(below + 1, count - 1);
+    return sorted[below] + (position - (double)below) * (sorted[above] - sorted[below]);
 }

@@ -1,6 +1,6 @@
 #include "harness/support/failure.h"
 
-#include <stdarg.h>
+#include <glib.h>
 #include <stdio.h>
 
 void failure_set(failure *why, int exit_code, const char *format, ...)
@@ -15,10 +15,9 @@ void failure_set(failure *why, int exit_code, const char *format, ...)
 void failure_prefix(failure *why, const char *format, ...)
 {
     const failure cause = *why;
-    char context[sizeof why->message];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(context, sizeof context, format, arguments);
+    g_autofree char *context = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     failure_set(why, cause.exit_code, "%s: %s", context, cause.message);
 }

@@ -5,61 +5,39 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/random.h>
+#include <glib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 bool folder_create(const char *path, failure *why)
 {
-    char *partial = text_format("%s/", path);
-    int cause = path[0] ? 0 : ENOENT;
-    for (char *slash = strchr(partial + 1, '/'); slash && !cause; slash = strchr(slash + 1, '/')) {
-        struct stat info;
-        *slash = '\0';
-        if (mkdir(partial, 0777) != 0) {
-            const int refusal = errno == EEXIST ? ENOTDIR : errno;
-            cause = stat(partial, &info) == 0 && S_ISDIR(info.st_mode) ? 0 : refusal;
-        }
-        *slash = '/';
-    }
-    free(partial);
-    return !cause || fail_work(why, "cannot create the folder %s: %s", path, strerror(cause));
+    return g_mkdir_with_parents(path, 0777) == 0 ||
+           fail_work(why, "cannot create the folder %s: %s", path, strerror(errno));
 }
 
 char *path_absolute(const char *path)
 {
-    char *here = path[0] == '/' ? NULL : getcwd(NULL, 0);
-    char *absolute = here ? text_format("%s/%s", here, path) : text_format("%s", path);
-    free(here);
-    return absolute;
+    g_autofree char *here = path[0] == '/' ? NULL : getcwd(NULL, 0);
+    return g_build_filename(here ? here : "", path, NULL);
 }
 
 char *folder_enter_of(const char *path, failure *why)
 {
-    char *absolute = path_absolute(path);
-    char *copy = text_format("%s", path);
-    if (access(path, R_OK) != 0 || chdir(dirname(copy)) != 0) {
+    g_autofree char *absolute = path_absolute(path);
+    g_autofree char *folder = g_path_get_dirname(path);
+    if (access(path, R_OK) != 0 || chdir(folder) != 0) {
         failure_set(why, EXIT_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
-        free(absolute);
-        absolute = NULL;
+        return NULL;
     }
-    free(copy);
-    return absolute;
+    return g_steal_pointer(&absolute);
 }
 
 char *file_draft_path(const char *path)
 {
-    /* Random as well, since processes on two hosts that share a folder may have one pid. */
-    unsigned noise = 0;
-    if (getrandom(&noise, sizeof noise, 0) < 0) {
-        noise = (unsigned)gethostid();
-    }
     const char *slash = strrchr(path, '/');
     const int folder_length = slash ? (int)(slash - path) + 1 : 0;
-    return text_format("%.*s.draft-%ld-%08x", folder_length, path, (long)getpid(), noise);
+    /* Random as well, since processes on two hosts that share a folder may have one pid. */
+    return text_format("%.*s.draft-%ld-%08x", folder_length, path, (long)getpid(), g_random_int());
 }
 
 pid_t file_draft_writer(const char *name)
@@ -211,14 +189,10 @@ bool digest_file(const char *path, uint64_t *digest, failure *why)
 
 char *data_path(const char *relative)
 {
-    char *program = realpath("/proc/self/exe", NULL);
-    char *slash = program ? strrchr(program, '/') : NULL;
-    char *installed = text_format("%.*s/%s", slash ? (int)(slash - program) : 0,
-                                  slash ? program : "", FNLS_DATA_FROM_PROGRAM);
+    g_autofree char *program = realpath("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program ? program : "/");
+    g_autofree char *installed = g_build_filename(folder, FNLS_DATA_FROM_PROGRAM, NULL);
     /* The folder decides, so that a source tree cannot hide a gap in an installation. */
-    char *path =
-        text_format("%s/%s", access(installed, F_OK) == 0 ? installed : FNLS_SOURCE_DIR, relative);
-    free(program);
-    free(installed);
-    return path;
+    return g_build_filename(access(installed, F_OK) == 0 ? installed : FNLS_SOURCE_DIR, relative,
+                            NULL);
 }

@@ -5,7 +5,6 @@
 #include "harness/support/failure.h"
 #include "harness/support/text.h"
 
-#include <stdio.h>
 #include <sys/types.h>
 
 typedef struct process_request {
@@ -16,10 +15,8 @@ typedef struct process_request {
 
 typedef struct process_result {
     bool started;      /* false if, say, the program is not installed */
-    int status;        /* as from waitpid */
     char *output;      /* standard output */
-    char *errors;      /* standard error */
-    size_t peak_bytes; /* peak resident memory; Linux starts this count at the caller's own */
+    size_t peak_bytes; /* the most resident memory of any child so far, at least the caller's */
 } process_result;
 
 /* Runs a program to its end, with no input. True if it exited with 0; otherwise the message quotes
@@ -29,9 +26,6 @@ void process_result_free(process_result *result);
 
 /* fork, with a child that is killed when this process ends. */
 pid_t process_fork(void);
-
-/* Moves what a pipe holds now to `stream`. False at the end of the pipe. */
-bool pipe_copy(int descriptor, FILE *stream);
 
 /* "exited with code 3" or "was ended by signal 9 (Killed)", for a status from waitpid. */
 short_text process_ending(int status);

@@ -2,12 +2,9 @@
 
 #include "harness/support/allocate.h"
 
-#include <ctype.h>
+#include <glib.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 char *text_format(const char *format, ...)
 {
@@ -53,14 +50,7 @@ bool parse_number(const char *text, double *value)
 
 char *text_trim(char *text)
 {
-    while (isspace((unsigned char)*text)) {
-        text++;
-    }
-    size_t length = strlen(text);
-    while (length > 0 && isspace((unsigned char)text[length - 1])) {
-        text[--length] = '\0';
-    }
-    return text;
+    return g_strchomp(text + strspn(text, " \t\n\v\f\r"));
 }
 
 bool text_equal(const char *left, const char *right)

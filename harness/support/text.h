@@ -4,7 +4,7 @@
 
 #include "harness/support/failure.h"
 
-/* A new string; release with free. For longer texts, write to open_memstream. */
+/* A new string; release with free. For longer texts, use a GString. */
 PRINTF_LIKE(1, 2) __attribute__((returns_nonnull)) char *text_format(const char *format, ...);
 
 /* Returned by value, so that `number_text(x).text` can be an argument of printf. */

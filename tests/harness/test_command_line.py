@@ -87,8 +87,8 @@ class CommandLine(ProgramTest):
     def complete(self, *words):
         script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
                   '_fnls "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
-        return self.run_command("bash", "-c", script, SOURCE / "harness/commands/cli/fnls.bash", FNLS,
-                                *words).stdout.split()
+        completion = SOURCE / "harness/commands/cli/fnls.bash"
+        return self.run_command("bash", "-c", script, completion, FNLS, *words).stdout.split()
 
     def test_completion(self):
         self.assertEqual(self.complete("si"), ["simulate"])

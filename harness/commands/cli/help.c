@@ -105,12 +105,13 @@ static void append_section(GString *page, const command *chosen)
 void help_man_page(void)
 {
     g_autoptr(GString) page = g_string_new("");
-    g_string_printf(page,
-                    ".TH FNLS 1 \"\" \"fnls %s\" \"User Commands\"\n.SH NAME\n"
-                    "fnls - solvers and benchmarks for fractional nonlinear Schrodinger systems\n"
-                    ".SH SYNOPSIS\n.B fnls\nCOMMAND [OPTIONS]\n.SH DESCRIPTION\n%s\n.PP\n"
-                    "Results go to standard output; progress and errors go to standard error.\n%s\n",
-                    fnls_version(), purpose, exit_codes);
+    g_string_printf(
+        page,
+        ".TH FNLS 1 \"\" \"fnls %s\" \"User Commands\"\n.SH NAME\n"
+        "fnls - solvers and benchmarks for fractional nonlinear Schrodinger systems\n"
+        ".SH SYNOPSIS\n.B fnls\nCOMMAND [OPTIONS]\n.SH DESCRIPTION\n%s\n.PP\n"
+        "Results go to standard output; progress and errors go to standard error.\n%s\n",
+        fnls_version(), purpose, exit_codes);
     for (size_t i = 0; command_at(i); i++) {
         append_section(page, command_at(i));
     }

@@ -3,7 +3,7 @@
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 
-#include <stdlib.h>
+#include <glib.h>
 
 void print_json(json_t *results, const json_t *settings)
 {
@@ -23,7 +23,6 @@ void print_json(json_t *results, const json_t *settings)
 
 void print_settings(const json_t *settings)
 {
-    char *text = settings_describe(settings, "\n");
+    g_autofree char *text = settings_describe(settings, "\n");
     printf("%s\n\n", text);
-    free(text);
 }

@@ -77,7 +77,7 @@ static void failures_cost_their_own_case_only(void **state)
     plan_add(cases, &actor, json_pack("{so}", "label", json_string_nocheck("\xff")), UNTIMED);
     run(cases, 2);
     assert_non_null(strstr(plan_error(cases, 0), "left no result"));
-    assert_string_equal(plan_error(cases, 1), "caf? closed");
+    assert_string_equal(plan_error(cases, 1), "caf\uFFFD closed");
     assert_int_equal(strlen(settings_text(plan_results(cases, 2), "text")), 4000000);
     assert_non_null(strstr(plan_error(cases, 3), "alpha"));
     assert_non_null(strstr(plan_error(cases, 4), "UTF-8"));

@@ -1,3 +1,4 @@
+/* Decides which cases of a plan this run computes, and in what order. */
 #include "harness/run/plan.h"
 #include "harness/run/provenance.h"
 #include "harness/run/shard.h"
@@ -6,7 +7,7 @@
 #include "harness/support/interrupt.h"
 #include "harness/support/process.h"
 
-#include <stdlib.h>
+#include <glib.h>
 
 /* Untimed before timed, the costliest first, and otherwise in the order of the plan. */
 static int in_running_order(const void *left, const void *right)
@@ -25,8 +26,8 @@ static int in_running_order(const void *left, const void *right)
 /* The split looks at no record on the disk, so every shard arrives at the same one. */
 static void leave_to_other_shards(plan_case **queue, size_t count, const run_options *options)
 {
-    double *costs = allocate(count, sizeof *costs);
-    size_t *owners = allocate(count, sizeof *owners);
+    g_autofree double *costs = allocate(count, sizeof *costs);
+    g_autofree size_t *owners = allocate(count, sizeof *owners);
     for (size_t i = 0; i < count; i++) {
         costs[i] = queue[i]->cost;
     }
@@ -34,8 +35,6 @@ static void leave_to_other_shards(plan_case **queue, size_t count, const run_opt
     for (size_t i = 0; i < count; i++) {
         queue[i]->elsewhere = owners[i] != options->shard;
     }
-    free(owners);
-    free(costs);
 }
 
 /* The cases that no earlier run of this plan has dealt with, in running order. */
@@ -93,7 +92,7 @@ bool plan_run(plan *self, const run_options *options, failure *why)
     size_t count = 0;
     size_t pending = 0;
     size_t reused = 0;
-    plan_case **queue = queue_open_cases(self, options, &count);
+    g_autofree plan_case **queue = queue_open_cases(self, options, &count);
     for (size_t i = 0; ok && i < count; i++) {
         if (queue[i]->elsewhere) {
             continue;
@@ -113,7 +112,6 @@ bool plan_run(plan *self, const run_options *options, failure *why)
                           &shown, why);
         meter_end(&shown);
     }
-    free(queue);
     if (!ok && interrupt_requested() && options->folder) {
         return fail_work(why, "interrupted; the finished cases are kept, and the same command "
                               "goes on from there");
