@@ -4,7 +4,7 @@ set(FNLS_FUZZ_SECONDS 120 CACHE STRING "How long each reader is fuzzed")
 
 add_custom_target(fuzzers)
 add_custom_target(fuzz)
-foreach(reader vector csv problem samples)
+foreach(reader vector csv problem samples sweep)
     add_executable(fuzz-${reader} fuzz_${reader}.c fuzz_input.c)
     target_link_libraries(fuzz-${reader} PRIVATE fnls_harness)
     target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)

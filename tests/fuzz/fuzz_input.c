@@ -1,5 +1,7 @@
 #include "tests/fuzz/fuzz_input.h"
 
+#include "harness/files/input/pattern.h"
+#include "harness/files/input/text_file.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
@@ -18,6 +20,14 @@ const char *fuzz_file(const uint8_t *bytes, size_t size)
     fuzz_require(ftruncate(descriptor, 0) == 0 &&
                  pwrite(descriptor, bytes, size, 0) == (ssize_t)size);
     return path.text;
+}
+
+bool fuzz_opens_files(const char *path)
+{
+    failure ignored;
+    g_autofree char *text = text_file_read(path, SIZE_MAX / 4, &ignored);
+    return text &&
+           pattern_find("(?i)samples|plugin|toeplitz|diagonal|rhs|problem(?!]| = [cd]nls\n)", text);
 }
 
 void fuzz_require(bool condition)

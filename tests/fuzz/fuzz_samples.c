@@ -1,22 +1,19 @@
 #include "harness/files/input/samples.h"
 #include "tests/fuzz/fuzz_input.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+static void read_in(const char *path, size_t dimensions)
 {
-    const char *path = fuzz_file(bytes, size);
     failure why;
     samples read;
     problem *target = NULL;
-    bool ok = samples_read(&read, path, &why);
-    if (ok) {
+    bool ok = samples_read(&read, path, dimensions, (grid_shape){0}, &why);
+    if (ok && shape_size(read.shape) < 10000) {
         /* The nodes are 1, 2, 3, ... */
-        const problem_parameters grid = {.components = read.components,
-                                         .shape = shape_line(read.table.rows),
-                                         .points = read.table.rows,
-                                         .upper = {(double)read.table.rows + 1},
-                                         .alpha = 2,
-                                         .gamma = 1,
-                                         .tau = 1};
+        problem_parameters grid = {.components = read.components, .alpha = 2, .gamma = 1, .tau = 1};
+        problem_set_shape(&grid, read.shape);
+        for (size_t axis = 0; axis < dimensions; axis++) {
+            grid.upper[axis] = (double)read.shape.sides[axis] + 1;
+        }
         fuzz_require(problem_create(&target, &grid) == FNLS_OK);
         ok = samples_fill(&read, path, target, &why);
     }
@@ -24,6 +21,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         fuzz_require_refusal(&why, path);
     }
     problem_free(target);
-    number_table_release(&read.table);
+    samples_release(&read);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    const char *path = fuzz_file(bytes, size);
+    for (size_t dimensions = 1; dimensions <= FNLS_MAX_DIMENSIONS; dimensions++) {
+        read_in(path, dimensions);
+    }
     return 0;
 }

@@ -1,6 +1,7 @@
 #include "harness/files/input/data_lines.h"
 
 #include "harness/files/input/numeral.h"
+#include "harness/files/input/pattern.h"
 #include "harness/files/input/text_file.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
@@ -10,36 +11,25 @@
 
 #define SEPARATORS " \t,;\""
 
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
-/* Octave's `save` describes each variable in comments. A range or a sparse matrix lists other
- * numbers than its entries. */
+/* Octave's `save` describes each variable in comments. Some kinds list other numbers than their
+ * entries. */
 static bool check_octave_comment(const data_lines *self, const char *comment, failure *why)
 {
-    static const char *const other[] = {"range", "sparse", "int", "cell", "struct", "permutation"};
-    if (starts_with(comment, "# name: ") && self->count > 0) {
+    if (g_str_has_prefix(comment, "# name: ") && self->count > 0) {
         return fail_input(why, "a second variable starts here; save one variable to a file");
     }
-    if (!starts_with(comment, "# type: ")) {
-        return true;
-    }
-    for (size_t i = 0; i < COUNT_OF(other); i++) {
-        if (strstr(comment, other[i])) {
-            return fail_input(why, "Octave's type \"%.40s\" is not read; save full(double(x(:)))",
-                              comment + strlen("# type: "));
-        }
-    }
-    return true;
+    return !pattern_find("^# (ndims: |type: .*(range|sparse|int|cell|struct|permutation))",
+                         comment) ||
+           fail_input(why,
+                      "Octave's type \"%.40s\" is not read from text; use save -v7 on a full array",
+                      comment + 2);
 }
 
 /* Where the comment of a line starts, or its end. A spreadsheet's #N/A is a cell. */
 static char *comment_start(char *line)
 {
     char *c = line;
-    while (*c && *c != '#' && *c != '%' && *c != '!' && !starts_with(c, "//")) {
+    while (*c && *c != '#' && *c != '%' && *c != '!' && !(*c == '/' && c[1] == '/')) {
         c++;
     }
     /* "5%" is no 5 with a comment, nor is the "1.#INF" of old C libraries a 1. */
@@ -65,70 +55,178 @@ static bool is_word(const char *word, size_t length)
                         (!number_follows || whole_number_follows || word[lead - 1] == '='));
 }
 
+bool starts_with_word(const char *text)
+{
+    const char *word = text + strspn(text, SEPARATORS "[{(");
+    const size_t length = strcspn(word, SEPARATORS);
+    return !numeral_length(word) && !numeral_is_missing(word) && is_word(word, length) &&
+           !(length == 2 && strchr("+-", *word) && strchr("ijIJ", word[1]));
+}
+
 /* Doubtful lines count as data, so that a mistyped first number is refused and not skipped. */
 static bool is_title(const char *line)
 {
-    const char *word = line + strspn(line, SEPARATORS "[(");
-    if (numeral_length(word)) {
-        /* pandas names an unnamed column 0; Julia prints "3-element Vector{Float64}:". */
-        return text_equal(line, ",0") || text_equal(line, ",0,1") || strstr(line, "-element ");
-    }
-    return !numeral_is_missing(word) && is_word(word, strcspn(word, SEPARATORS));
+    /* pandas names an unnamed column 0; Julia prints "3-element Vector{Float64}:". */
+    return line[strspn(line, SEPARATORS "[]{}")] &&
+           (starts_with_word(line) || pattern_find("^,0(,1)?$|^\\d+-element ", line));
 }
 
-static void append(data_lines *self, char *text, size_t number)
+static void add_row(data_lines *self, char *text, size_t number)
 {
-    for (char *c = strpbrk(text, "[]"); c; c = strpbrk(c, "[]")) {
-        self->bracketed = true;
-        *c = ' ';
+    if (text[strspn(text, SEPARATORS)]) {
+        numeral_join_complex(text);
+        self->lines = make_room(self->lines, self->count, sizeof *self->lines);
+        self->lines[self->count++] = (data_line){text_trim(text), number, false};
     }
-    if (!text[strspn(text, SEPARATORS)]) {
-        return;
+}
+
+/* Brackets must hold all the numbers: whatever stands outside them may act on those inside.
+ * A semicolon ends a row, and so does an inner bracket. */
+static bool add_bracketed_rows(data_lines *self, char *text, size_t number, failure *why)
+{
+    char *row = text;
+    self->bracketed = true;
+    for (char *c = text; *c; c++) {
+        const bool opens = *c == '[' || *c == '{';
+        const bool closes = *c == ']' || *c == '}';
+        if (self->depth == 0 && !opens && !strchr(SEPARATORS, *c)) {
+            if (!pattern_find("^((dtype=[\\w.]+)?\\)|\\.?')[\\s;]*$", c)) {
+                return fail_input(
+                    why, "\"%.60s\" stands outside the brackets; apply it to the numbers", c);
+            }
+            self->conjugated ^= *c == '\'';
+            *c = '\0';
+            break;
+        }
+        if ((*c == ';' && self->depth > 0) || (closes && self->depth > 1)) {
+            *c = '\0';
+            add_row(self, row + strspn(row, " ,"), number);
+            row = c + 1;
+        } else if (opens || closes || (self->depth == 0 && *c == ';')) {
+            *c = ' ';
+        }
+        self->depth = self->depth + opens - closes;
     }
-    numeral_join_complex(text);
-    /* The array doubles whenever its count is a power of two. */
-    if ((self->count & (self->count - 1)) == 0) {
-        self->lines = reallocate(self->lines, 2 * self->count, sizeof *self->lines);
+    add_row(self, row + (row > text ? strspn(row, " ,") : 0), number);
+    return true;
+}
+
+static void add_title(data_lines *self, char *text, size_t number, bool comment)
+{
+    const data_line title = {text, number, comment};
+    g_array_append_val(self->titles, title);
+}
+
+static bool take_comment(data_lines *self, char *line, size_t number, failure *why)
+{
+    char *comment = comment_start(line);
+    if (!*comment) {
+        return true;
     }
-    self->lines[self->count++] = (data_line){text_trim(text), number};
+    if (comment == line && !check_octave_comment(self, comment, why)) {
+        return false;
+    }
+    char *words = comment + strspn(comment, "#%!/ ");
+    if (comment == line && self->count == 0) {
+        add_title(self, words, number, true);
+    } else {
+        g_string_append_printf(self->remarks, "%s\n", words);
+    }
+    *comment = '\0';
+    return true;
 }
 
 static bool take_line(data_lines *self, char *line, size_t number, failure *why)
 {
-    char *comment = comment_start(line);
-    if (*comment && comment == line) {
-        if (self->count == 0 && (!self->header.text || self->header_is_comment)) {
-            self->header = (data_line){line + strspn(line, "#%!/ "), number};
-            self->header_is_comment = true;
-        }
-        return check_octave_comment(self, comment, why);
+    if (!take_comment(self, line, number, why)) {
+        return false;
     }
-    *comment = '\0';
     if (!line[strspn(line, SEPARATORS)]) {
         return true;
     }
-    if (self->count == 0 && line[strspn(line, SEPARATORS "[]")] && is_title(line)) {
-        self->header = (data_line){line, number};
-        self->header_is_comment = false;
-    } else {
-        append(self, line, number);
+    /* R starts each printed line with a position, as in "[1] 0.5 2". */
+    const char *start =
+        *line == '[' && !self->bracketed ? pattern_find("^\\[\\d+,?\\] +\\K[-+.\\d]", line) : NULL;
+    if (!start && self->count == 0 && !self->bracketed) {
+        /* "b = [" or "np.array([" opens the numbers, and says nothing about them. */
+        start = pattern_find("^([A-Za-z_][\\w.]*(\\([\\w:, "
+                             "]*\\))?\\s*[=:]\\s*)?((np\\.|numpy\\.)?array\\(\\s*)?\\K[[{]",
+                             line);
+        if (is_title(start ? start : line)) {
+            add_title(self, text_trim(line), number, false);
+            return true;
+        }
     }
-    return self->count <= FNLS_MAX_SIZE ||
-           fail_input(why, "there are more rows than the limit of %zu", FNLS_MAX_SIZE);
+    line += start ? start - line : 0;
+    if (self->bracketed || strpbrk(line, "[{")) {
+        return add_bracketed_rows(self, line, number, why);
+    }
+    /* The title that opened a bracket is refused later, with the better message. */
+    add_row(self, self->titles->len ? g_strdelimit(line, "]}", ' ') : line, number);
+    return true;
+}
+
+/* If no line starts with a number, the rows may start with labels. They are then the last lines,
+ * as far up as they hold numbers. */
+static void take_labelled_rows(data_lines *self)
+{
+    const data_line *titles = (data_line *)self->titles->data;
+    guint first = self->titles->len;
+    size_t rows = 0;
+    for (guint i = first; i-- > 0;) {
+        if (!titles[i].comment) {
+            if (!pattern_find("[ \\t,;][\"( ]*[-+]?\\.?\\d", titles[i].text) ||
+                pattern_find("^,0(,1)?$", titles[i].text)) {
+                break;
+            }
+            first = i;
+            rows++;
+        }
+    }
+    for (guint i = first; rows > 1 && i < self->titles->len; i++) {
+        if (titles[i].comment) {
+            g_string_append_printf(self->remarks, "%s\n", titles[i].text);
+        } else {
+            add_row(self, titles[i].text, titles[i].number);
+        }
+    }
+    g_array_set_size(self->titles, rows > 1 ? first : self->titles->len);
 }
 
 bool data_lines_find(data_lines *self, const char *path, char *text, failure *why)
 {
-    *self = (data_lines){0};
+    *self = (data_lines){.titles = g_array_new(FALSE, FALSE, sizeof(data_line)),
+                         .remarks = g_string_new(NULL)};
     size_t number = 0;
     for (char *line; (line = text_next_line(&text));) {
         if (!take_line(self, text_trim(line), ++number, why)) {
             return fail_within(why, "%s:%zu", path, number);
         }
     }
-    if (self->count == 0 && self->header.text && !self->header_is_comment) {
-        return fail_input(why, "%s:%zu: no numbers follow \"%.60s\"", path, self->header.number,
-                          self->header.text);
+    if (self->count == 0) {
+        take_labelled_rows(self);
+    }
+    const data_line *last = data_lines_header(self);
+    if (self->count == 0 && last && !last->comment) {
+        return fail_input(why, "%s:%zu: no numbers follow \"%.60s\"", path, last->number,
+                          last->text);
     }
     return self->count > 0 || fail_input(why, "%s holds no numbers", path);
+}
+
+void data_lines_release(data_lines *self)
+{
+    free(self->lines);
+    g_array_unref(self->titles);
+    g_string_free(self->remarks, TRUE);
+}
+
+const data_line *data_lines_header(const data_lines *self)
+{
+    const data_line *last = NULL;
+    for (guint i = 0; i < self->titles->len; i++) {
+        const data_line *title = &g_array_index(self->titles, data_line, i);
+        last = last && !last->comment && title->comment ? last : title;
+    }
+    return last;
 }

@@ -4,20 +4,32 @@
 
 #include "harness/support/failure.h"
 
+#include <glib.h>
+
 typedef struct data_line {
-    char *text; /* without comment and square brackets; each complex number is one word */
+    char *text;
     size_t number;
+    bool comment;
 } data_line;
 
 typedef struct data_lines {
-    data_line *lines;
+    data_line *lines; /* the rows, without comments and brackets; a complex number is one word */
     size_t count;
-    data_line header; /* the last words above the numbers; its text is NULL if there are none */
-    bool header_is_comment;
-    bool bracketed; /* as in [1,2; 3,4], where a comma is never a decimal mark */
+    GArray *titles;   /* of data_line: the text and the comments above them */
+    GString *remarks; /* all later comments */
+    size_t depth;     /* the brackets that are open */
+    bool bracketed;   /* as in [1,2; 3,4], where a comma is never a decimal mark */
+    bool conjugated;  /* as in [1+2i, 3]' */
 } data_lines;
 
-/* Cuts `text` up in place, and finds at least one line. Release `lines` with free in any case. */
+/* Cuts `text` up in place, and finds at least one row. Call data_lines_release in any case. */
 bool data_lines_find(data_lines *self, const char *path, char *text, failure *why);
+void data_lines_release(data_lines *self);
+
+/* The last title, or the last comment above the rows if there is no title; or NULL. */
+const data_line *data_lines_header(const data_lines *self);
+
+/* True for text that starts with a word, and with no number, however mistyped. */
+bool starts_with_word(const char *text);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "harness/files/input/fields.h"
 #include "harness/files/input/numeral.h"
+#include "harness/files/input/pattern.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,7 +58,7 @@ static comma_evidence weigh_commas(const data_lines *data)
 
 static bool header_names_two(const data_lines *data, char delimiter)
 {
-    const char *header = data->header.text;
+    const char *header = data_lines_header(data) ? data_lines_header(data)->text : NULL;
     /* Names such as "re,im", and not a title such as "Run 3, refined". */
     const char *mark = header ? strchr(header, delimiter) : NULL;
     return mark && !strpbrk(mark + 1 + strspn(mark + 1, " "), " ,") &&
@@ -102,6 +103,15 @@ bool dialect_delimiter(const data_lines *data, const char *path, bool pairs_expe
     *delimiter = any_separated_by(data, ';') ? ';' : ' ';
     if (*delimiter == ';') {
         return true;
+    }
+    /* Labels may hold blanks, so there a tab or a comma comes first. */
+    const char *first = data->lines[0].text;
+    if (pattern_find("(^|[\\s,\"])(?!im\\b)([A-Za-z]{2}|[A-Za-z][\\d_]*(?![-+.\\w]))", first) &&
+        strpbrk(first, "\t,")) {
+        *delimiter = strchr(first, '\t') ? '\t' : ',';
+        return *delimiter == '\t' || strchr(first, '.') || !fields_separated_by(first, ' ') ||
+               !pattern_find("\\d,\\d", first) || header_names_two(data, ',') ||
+               refuse_ambiguous(path, data->lines, why);
     }
     if (any_separated_by(data, ' ')) {
         return !all_grouped(data, ' ') || header_names_two(data, ' ') ||

@@ -1,118 +1,182 @@
 #include "harness/files/input/formula.h"
 
+#include "harness/files/input/formula_text.h"
+#include "harness/files/input/pattern.h"
 #include "harness/support/allocate.h"
-#include "harness/support/limits.h"
 #include "harness/support/text.h"
 
 #include <math.h>
 #include <muParserDLL.h>
 #include <string.h>
 
+static const char *const variable_names[] = {"x", "y", "z", "t"};
+static const char *const parameter_names[] = {"alpha", "beta", "gamma", "rho", "tau"};
+
+struct formula {
+    char *text;
+    muParserHandle_t parser;
+    double variables[COUNT_OF(variable_names)];
+    bool uses[COUNT_OF(variable_names)];
+    double parameters[COUNT_OF(parameter_names)];
+};
+
 static double sech(double x)
 {
     return 1 / cosh(x);
 }
 
-/* muParser would let "x = 1" overwrite the variable. */
-static bool assigns(const char *text)
+static const struct {
+    const char *name;
+    muFun1_t function;
+} functions[] = {{"sech", sech},     {"erf", erf},     {"erfc", erfc},
+                 {"tgamma", tgamma}, {"floor", floor}, {"ceil", ceil}};
+
+static formula *start(const char *text)
 {
-    for (const char *c = strchr(text, '='); c; c = strchr(c + 1, '=')) {
-        if (c[1] != '=' && (c == text || !strchr("<>!=", c[-1]))) {
-            return true;
-        }
+    formula *self = allocate(1, sizeof *self);
+    self->text = g_strdup(text);
+    self->parser = allocated(mupCreate(muBASETYPE_FLOAT));
+    mupClearConst(self->parser); /* its own _pi has only 13 digits */
+    mupDefineConst(self->parser, "pi", M_PI);
+    mupDefineConst(self->parser, "e", M_E);
+    mupDefineFun2(self->parser, "pow", pow, 1);
+    for (size_t i = 0; i < COUNT_OF(functions); i++) {
+        mupDefineFun1(self->parser, functions[i].name, functions[i].function, 1);
     }
-    return false;
+    return self;
 }
 
-static bool check_text(const char *text, failure *why)
+void formula_free(formula *self)
 {
-    if (strlen(text) > LIMIT_FORMULA_LENGTH) {
-        return fail_input(why, "the formula is longer than the limit of %zu characters",
-                          LIMIT_FORMULA_LENGTH);
+    if (self) {
+        mupRelease(self->parser);
+        free(self->text);
+        free(self);
     }
-    for (const char *c = text; *c; c++) {
-        if (((unsigned char)*c < ' ' && *c != '\t') || (unsigned char)*c > '~' || *c == '"') {
-            return fail_input(why, "character %zu of \"%.60s\" has no meaning in a formula",
-                              (size_t)(c - text) + 1, text);
-        }
-    }
-    return !assigns(text) || fail_input(why, "a formula cannot assign: \"%.60s\"", text);
 }
 
-/* Not mupGetErrorMsg: it copies the offending text, however long, to a fixed shared buffer. */
-static bool refuse_syntax(muParserHandle_t parser, const char *text, bool has_x, failure *why)
+/* `names` are those that the formula may use, for the message. */
+static bool compile(formula *self, const char *names, failure *why)
 {
-    const int position = mupGetErrorPos(parser);
-    const bool inside = position >= 0 && (size_t)position < strlen(text);
-    return fail_input(why,
-                      "cannot read \"%.200s\" at %s; use numbers, %spi, + - * / ^, brackets and "
-                      "functions such as exp, sin and sech",
-                      text, inside ? short_format("\"%.20s\"", text + position).text : "its end",
-                      has_x ? "x, " : "");
-}
-
-/* `x` is NULL for a constant. Release the result with mupRelease. */
-static muParserHandle_t compile(const char *text, double *x, failure *why)
-{
-    if (!check_text(text, why)) {
-        return NULL;
-    }
-    muParserHandle_t parser = allocated(mupCreate(muBASETYPE_FLOAT));
-    mupClearConst(parser); /* its own _pi has only 13 digits */
-    mupDefineConst(parser, "pi", M_PI);
-    mupDefineFun1(parser, "sech", sech, 1);
-    if (x) {
-        mupDefineVar(parser, "x", x);
+    g_autofree char *plain = formula_translate(self->text, why);
+    if (!plain) {
+        return false;
     }
     int results = 0;
-    mupSetExpr(parser, text);
-    mupEvalMulti(parser, &results);
+    mupSetExpr(self->parser, plain);
+    mupEvalMulti(self->parser, &results);
     /* "0,5 * x" is a list of two to muParser, which would return the last. */
-    if (mupError(parser) ? refuse_syntax(parser, text, x != NULL, why)
-                         : results == 1 || fail_input(why,
-                                                      "\"%.200s\" has a comma outside a function; "
-                                                      "write decimals with a point",
-                                                      text)) {
-        return parser;
+    if (!mupError(self->parser)) {
+        return results == 1 ||
+               fail_input(why,
+                          "\"%.200s\" has a comma outside a function; write decimals with a point",
+                          self->text);
     }
-    mupRelease(parser);
-    return NULL;
+    const char *hint = formula_hint(self->text);
+    if (hint) {
+        return fail_input(why, "cannot read \"%.200s\": %s", self->text, hint);
+    }
+    /* Not mupGetErrorMsg: it copies the offending text, however long, to a fixed shared buffer. */
+    const int position = mupGetErrorPos(self->parser);
+    const bool inside = position >= 0 && (size_t)position < strlen(plain);
+    return fail_input(why,
+                      "cannot read \"%.200s\" at %s; use only numbers, %s, + - * / ^, brackets and "
+                      "functions such as exp, sin and sech",
+                      self->text,
+                      inside ? short_format("\"%.20s\"", plain + position).text : "its end", names);
 }
 
-bool formula_check(const char *text, failure *why)
+/* As constants, so that a factor such as gamma(1 + alpha) is worked out once, not at each node. */
+static void define_parameters(formula *self)
 {
-    double x = 0;
-    muParserHandle_t parser = compile(text, &x, why);
-    if (parser) {
-        mupRelease(parser);
+    for (size_t i = 0; i < COUNT_OF(parameter_names); i++) {
+        mupDefineConst(self->parser, parameter_names[i], self->parameters[i]);
     }
-    return parser != NULL;
+}
+
+formula *formula_create(const char *text, failure *why)
+{
+    static const char *const words[] = {"\\bx\\b", "\\by\\b", "\\bz\\b", "\\bt\\b"};
+    formula *self = start(text);
+    define_parameters(self);
+    for (size_t i = 0; i < COUNT_OF(variable_names); i++) {
+        mupDefineVar(self->parser, variable_names[i], &self->variables[i]);
+        self->uses[i] = pattern_find(words[i], text) != NULL;
+    }
+    if (!compile(self, "x, y, z, t, pi, parameters such as alpha", why)) {
+        formula_free(self);
+        return NULL;
+    }
+    return self;
 }
 
 bool formula_constant(const char *text, double *value, failure *why)
 {
-    muParserHandle_t parser = compile(text, NULL, why);
-    if (!parser) {
-        return false;
-    }
-    *value = mupEval(parser);
-    mupRelease(parser);
-    return isfinite(*value) || fail_input(why, "\"%.200s\" is not finite", text);
+    formula *self = start(text);
+    const bool ok = compile(self, "pi", why);
+    *value = ok ? mupEval(self->parser) : 0;
+    formula_free(self);
+    return ok && (isfinite(*value) || fail_input(why, "\"%.200s\" is not finite", text));
 }
 
-bool formula_on_grid(const char *text, const problem_parameters *grid, double *values, failure *why)
+bool formula_uses(const formula *self, size_t variable)
 {
-    double x = 0;
-    muParserHandle_t parser = compile(text, &x, why);
-    if (!parser) {
-        return false;
+    return self && self->uses[variable];
+}
+
+static bool refuse_value(const formula *self, failure *why)
+{
+    g_autoptr(GString) place = g_string_new(NULL);
+    for (size_t i = 0; i < COUNT_OF(variable_names); i++) {
+        if (self->uses[i]) {
+            g_string_append_printf(place, "%s %s = %g", place->len ? "," : " at", variable_names[i],
+                                   self->variables[i]);
+        }
     }
-    bool finite = true;
-    for (size_t j = 0; j < grid->points && finite; j++) {
-        x = problem_node(grid, 0, j);
-        values[j] = mupEval(parser);
-        finite = isfinite(values[j]);
+    return fail_input(why, "\"%.200s\" is not finite%s", self->text, place->str);
+}
+
+/* Along an axis that the formula does not use, a node has the value of the one before it. */
+static bool fill(formula *self, const problem_parameters *grid, double *values, size_t stride)
+{
+    const size_t dimensions = grid->shape.dimensions;
+    size_t index[FNLS_MAX_DIMENSIONS] = {0};
+    for (size_t j = 0; j < grid->points; j++) {
+        size_t same = j;
+        for (size_t axis = 0; axis < dimensions; axis++) {
+            if (!self->uses[axis] && index[axis] > 0) {
+                same = j - shape_stride(grid->shape, axis);
+            } else if (j == 0 || axis + 1 == dimensions || index[dimensions - 1] == 0) {
+                self->variables[axis] = problem_node(grid, axis, index[axis]);
+            }
+        }
+        values[j * stride] = same < j ? values[same * stride] : mupEval(self->parser);
+        if (!isfinite(values[j * stride])) {
+            return false;
+        }
+        for (size_t axis = dimensions; axis-- > 0 && ++index[axis] == grid->shape.sides[axis];) {
+            index[axis] = 0;
+        }
     }
-    mupRelease(parser);
-    return finite || fail_input(why, "\"%.200s\" is not finite at x = %g", text, x);
+    return true;
+}
+
+bool formula_values(formula *self, const problem_parameters *grid, double t, double *values,
+                    size_t stride, failure *why)
+{
+    if (!self) {
+        for (size_t j = 0; j < grid->points; j++) {
+            values[j * stride] = 0;
+        }
+        return true;
+    }
+    const double parameters[] = {grid->alpha, grid->beta, grid->gamma, grid->rho, grid->tau};
+    for (size_t i = 0; i < COUNT_OF(parameters); i++) {
+        if (self->parameters[i] != parameters[i]) {
+            self->parameters[i] = parameters[i];
+            define_parameters(self);
+        }
+    }
+    self->variables[FORMULA_TIME] = t;
+    return fill(self, grid, values, stride) || refuse_value(self, why);
 }

@@ -1,18 +1,27 @@
-/* Formulas in x, such as sech(x - 5) or 2 * pi * x^2. */
+/* Formulas in x, y, z, t and a problem's parameters, such as sech(x - 5) or abs(x)^alpha. */
 #ifndef HARNESS_FILES_INPUT_FORMULA_H
 #define HARNESS_FILES_INPUT_FORMULA_H
 
 #include "harness/support/failure.h"
 #include "problems/problem.h"
 
-/* Refuses anything but one well-formed expression in x. */
-bool formula_check(const char *text, failure *why);
+/* The variables are numbered by their axes, and time comes last. */
+enum { FORMULA_TIME = FNLS_MAX_DIMENSIONS };
 
-/* The value of a formula without x. */
+typedef struct formula formula;
+
+/* Refuses anything but one well-formed expression. */
+formula *formula_create(const char *text, failure *why);
+void formula_free(formula *self);
+
+/* Here and below, NULL is the formula 0. */
+bool formula_uses(const formula *self, size_t variable);
+
+/* Writes the value at node j and time t to values[j * stride]. Refuses one that is not finite. */
+bool formula_values(formula *self, const problem_parameters *grid, double t, double *values,
+                    size_t stride, failure *why);
+
+/* The value of a formula without variables and parameters. */
 bool formula_constant(const char *text, double *value, failure *why);
-
-/* The values at the M nodes of `grid`. Refuses one that is not finite. */
-bool formula_on_grid(const char *text, const problem_parameters *grid, double *values,
-                     failure *why);
 
 #endif

@@ -14,68 +14,90 @@ static bool is_sign(char c)
     return c == '+' || c == '-';
 }
 
-size_t numeral_length(const char *text)
+/* Fortran leaves out the E of an exponent that has three digits, as in 1.25-120. */
+static size_t real_length(const char *text, bool bare_exponent)
 {
-    const char *end = text + is_sign(*text);
-    size_t digits = strspn(end, DIGITS);
-    end += digits;
-    if (*end == '.' || (*end == ',' && isdigit((unsigned char)end[1]))) {
+    const char *start = text + is_sign(*text);
+    size_t digits = strspn(start, DIGITS);
+    const char *end = start + digits;
+    const bool point = *end == '.' || (*end == ',' && isdigit((unsigned char)end[1]));
+    bare_exponent &= point && digits <= 1;
+    if (point) {
         const size_t decimals = strspn(end + 1, DIGITS);
         digits += decimals;
         end += 1 + decimals;
     }
-    if (*end && strchr("eEdD", *end)) {
-        const char *exponent = end + 1 + is_sign(end[1]);
-        end = isdigit((unsigned char)*exponent) ? exponent + strspn(exponent, DIGITS) : end;
+    const size_t mark = *end && strchr("eEdD", *end) ? 1 : *end == '*' && end[1] == '^' ? 2 : 0;
+    const char *exponent = end + mark + is_sign(end[mark]);
+    const size_t places = strspn(exponent, DIGITS);
+    if (mark ? places > 0 : bare_exponent && places == 3 && *exponent != '0') {
+        end = exponent + places;
     }
     return digits ? (size_t)(end - text) : 0;
 }
 
+size_t numeral_length(const char *text)
+{
+    return real_length(text, false);
+}
+
 static bool convert(const char *text, size_t length, double *value)
 {
-    char plain[LONGEST_NUMBER + 1];
-    if (length > LONGEST_NUMBER) {
-        return false;
-    }
-    for (size_t i = 0; i < length; i++) {
-        plain[i] = text[i];
-        if (text[i] == ',') {
-            plain[i] = '.';
-        } else if (text[i] == 'd' || text[i] == 'D') {
-            plain[i] = 'e';
+    char plain[LONGEST_NUMBER + 2];
+    size_t used = 0;
+    for (size_t i = 0; i < length && length <= LONGEST_NUMBER; i++) {
+        const char c = text[i];
+        if (is_sign(c) && used > 0 && plain[used - 1] != 'e') {
+            plain[used++] = 'e';
+        }
+        if (c != '*') {
+            plain[used++] = (char)(c == ',' ? '.' : c > '9' ? 'e' : c);
         }
     }
-    plain[length] = '\0';
+    plain[used] = '\0';
     return parse_number(plain, value);
 }
 
-/* The length of the imaginary number that `text` starts with, or 0. */
-static size_t imaginary_length(const char *text)
+/* The length of the imaginary unit that `text` starts with, or 0. */
+static size_t unit_length(const char *text)
 {
-    const size_t length = numeral_length(text);
-    if (!length || !text[length] || !strchr("ijIJ", text[length])) {
-        return 0;
-    }
-    return length + (strncmp(text + length, "im", 2) == 0 ? 2 : 1);
+    const size_t length = strncmp(text, "im", 2) == 0 ? 2 : *text && strchr("ijIJ", *text);
+    return isalnum((unsigned char)text[length]) ? 0 : length;
+}
+
+/* True if all of `text` is like "2i", "-2.*I" or "+i". `factor` is the length of its number. */
+static bool is_imaginary(const char *text, bool bare_exponent, size_t *factor)
+{
+    *factor = real_length(text, bare_exponent);
+    const char *unit = text + (*factor ? *factor + (text[*factor] == '*') : is_sign(*text));
+    return unit_length(unit) && !unit[unit_length(unit)] && !text_equal(text, "im");
 }
 
 bool numeral_read(const char *text, fnls_complex *value, failure *why)
 {
-    const size_t real = imaginary_length(text) ? 0 : numeral_length(text);
-    /* MATLAB's writematrix and R may print a negative imaginary part as "+-2i". */
-    const char *rest = text + real + (real && strncmp(text + real, "+-", 2) == 0);
-    const size_t imaginary = !real || is_sign(*rest) ? imaginary_length(rest) : 0;
     if (!*text) {
         return fail_input(why, "a cell is empty");
     }
-    if (rest[imaginary] != '\0') {
-        return fail_input(why, "\"%.60s\" is not a %snumber", text,
-                          numeral_is_missing(text) ? "finite " : "");
+    /* 1.25-120i is complex, so a bare exponent is the second reading. */
+    for (int bare = 0; bare < 2; bare++) {
+        size_t factor = 0;
+        size_t real = real_length(text, bare);
+        /* MATLAB's writematrix and R may print a negative imaginary part as "+-2i". */
+        const char *rest = text + real + (real && strncmp(text + real, "+-", 2) == 0);
+        if (*rest && !(real && is_sign(*rest) && is_imaginary(rest, bare, &factor))) {
+            if (!is_imaginary(text, bare, &factor)) {
+                continue;
+            }
+            real = 0;
+            rest = text;
+        }
+        *value = (fnls_complex){0, !*rest ? 0 : *rest == '-' ? -1 : 1};
+        return ((!real || convert(text, real, &value->re)) &&
+                (!factor || convert(rest, factor, &value->im))) ||
+               fail_input(why, "\"%.60s\" is beyond double precision", text);
     }
-    *value = (fnls_complex){0, 0};
-    return ((!real || convert(text, real, &value->re)) &&
-            (!imaginary || convert(rest, numeral_length(rest), &value->im))) ||
-           fail_input(why, "\"%.60s\" is beyond double precision", text);
+    return fail_input(why, "\"%.60s\" is not a %snumber", text,
+                      numeral_is_missing(text) ? "finite " : "");
 }
 
 bool numeral_is_missing(const char *text)
@@ -122,12 +144,17 @@ static char *copy_bracketed(char *out, const char *inside, size_t length)
     return out;
 }
 
-/* Where the digits start if `text` is like " + 2i", or NULL. */
+/* Where the unit stands if `text` starts like " + 2i", " - 2. i" or " + 2*I"; or NULL. */
 static const char *imaginary_term(const char *text)
 {
     text += strspn(text, " ");
-    const char *digits = is_sign(*text) ? text + 1 + strspn(text + 1, " ") : NULL;
-    return digits && !is_sign(*digits) && imaginary_length(digits) ? digits : NULL;
+    if (!is_sign(*text)) {
+        return NULL;
+    }
+    text += 1 + strspn(text + 1, " ");
+    text += is_sign(*text) ? 0 : real_length(text, true);
+    text += strspn(text, " *");
+    return unit_length(text) ? text : NULL;
 }
 
 void numeral_join_complex(char *line)
@@ -137,14 +164,17 @@ void numeral_join_complex(char *line)
     while (*c) {
         const size_t inside = *c == '(' ? strcspn(c + 1, "()") : 0;
         const bool after_digit = out > line && (isdigit((unsigned char)out[-1]) || out[-1] == '.');
-        const char *digits = after_digit && (*c == ' ' || is_sign(*c)) ? imaginary_term(c) : NULL;
+        const char *unit = after_digit && (*c == ' ' || is_sign(*c)) ? imaginary_term(c) : NULL;
         /* "(2)" keeps its brackets and is refused: in accounts it means -2. */
         if (inside && c[inside + 1] == ')' && strcspn(c + 1, ",ij)") < inside) {
             out = copy_bracketed(out, c + 1, inside);
             c += inside + 2;
-        } else if (digits) {
-            *out++ = c[strspn(c, " ")];
-            c = digits;
+        } else if (unit) {
+            for (; c < unit; c++) {
+                if (*c != ' ') {
+                    *out++ = *c;
+                }
+            }
         } else {
             *out++ = *c++;
         }

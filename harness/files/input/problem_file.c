@@ -1,76 +1,95 @@
 #include "harness/files/input/problem_file.h"
 
-#include "harness/files/input/formula.h"
 #include "harness/files/input/ini_file.h"
 #include "harness/files/input/numeral.h"
-#include "harness/files/input/samples.h"
+#include "harness/files/input/pattern.h"
+#include "harness/files/input/problem_content.h"
 #include "harness/support/allocate.h"
+#include "harness/support/shape_text.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { FORMAT_VERSION = 1 };
 
-enum { LEFT, RIGHT, RHO, BETA, ALPHA, GAMMA, TAU, POINTS, FORMAT, NUMBER_KEYS };
+/* The walls come first, two for each axis. */
+enum { RHO = 2 * FNLS_MAX_DIMENSIONS, BETA, ALPHA, GAMMA, TAU, FORMAT, NUMBER_KEYS };
 
-/* NAN marks a number that has no default. */
-static const struct {
-    const char *key;
-    double fallback;
-} number_keys[NUMBER_KEYS] = {
-    [LEFT] = {"left", NAN}, [RIGHT] = {"right", NAN},   [RHO] = {"rho", NAN},
-    [BETA] = {"beta", NAN}, [ALPHA] = {"alpha", 1.5},   [GAMMA] = {"gamma", 1},
-    [TAU] = {"tau", 0.01},  [POINTS] = {"points", 800}, [FORMAT] = {"format", FORMAT_VERSION},
-};
+static const char *const number_keys[NUMBER_KEYS] = {"left",  "right", "bottom", "top",
+                                                     "back",  "front", "rho",    "beta",
+                                                     "alpha", "gamma", "tau",    "format"};
 
-struct problem_file {
-    char *path;
-    double numbers[NUMBER_KEYS];
-    bool given[NUMBER_KEYS];
-    char *potential, *amplitude[MAX_COMPONENTS], *phase[MAX_COMPONENTS];
-    char *samples_path;
-    samples samples;
-    problem_parameters parameters;
-};
+static const char *const component_keys[COMPONENT_KEYS] = {"amplitude", "phase",     "exact_re",
+                                                           "exact_im",  "source_re", "source_im"};
 
-static bool read_number(const char *text, double *value, failure *why)
+typedef struct reading {
+    problem_file *file;
+    double numbers[NUMBER_KEYS]; /* NAN for one that is not given and has no default */
+    grid_shape shape;            /* of no dimensions until `points` is given */
+    bool points_multiplied;
+    short_text with_point, with_comma; /* an entry with each decimal mark */
+    bool used_axes[FNLS_MAX_DIMENSIONS];
+} reading;
+
+static bool read_number(reading *state, const char *key, const char *text, double *value,
+                        failure *why)
 {
+    const short_text entry = short_format("%s = %s", key, text);
     if (numeral_may_be_grouped(text, ',')) {
         return fail_input(why, "the comma in %.60s may mark decimals or thousands", text);
     }
-    if (!*text || text[numeral_length(text)]) {
+    if (text[numeral_length(text)] || !strchr(text, ',')) {
+        state->with_point = strchr(text, '.') ? entry : state->with_point;
         return formula_constant(text, value, why);
     }
+    /* Nobody writes a list as "0,05". */
+    state->with_comma = pattern_find(",0\\d", text) ? state->with_comma : entry;
     fnls_complex number = {0, 0};
     const bool ok = numeral_read(text, &number, why);
     *value = number.re;
     return ok;
 }
 
-static bool take_number(problem_file *self, size_t key, const char *text, failure *why)
+static bool take_points(reading *state, const char *text, failure *why)
 {
+    if (shape_parse(text, &state->shape)) {
+        return true;
+    }
     double value = 0;
-    if (!read_number(text, &value, why)) {
+    const bool several = pattern_find("\\d\\s*([xX]|\xc3\x97|\\s\\d)", text) != NULL;
+    if (!several && !read_number(state, "points", text, &value, why)) {
         return false;
     }
-    if (key == FORMAT && value != FORMAT_VERSION) {
-        return fail_input(why, "this fnls reads version %d, not %.60s", FORMAT_VERSION, text);
+    if (value < 1 || value > (double)FNLS_MAX_SIZE || value != floor(value) ||
+        numeral_may_be_grouped(text, '.')) {
+        return fail_input(why,
+                          "%.60s is not a whole number from 1 to the limit of %zu, or one for each "
+                          "axis as in 128x96",
+                          text, FNLS_MAX_SIZE);
     }
-    if (key == POINTS && (value < 1 || value > (double)FNLS_MAX_SIZE || value != floor(value) ||
-                          numeral_may_be_grouped(text, '.'))) {
-        return fail_input(why, "%.60s is not a whole number from 1 to the limit of %zu", text,
-                          FNLS_MAX_SIZE);
-    }
-    self->numbers[key] = value;
-    self->given[key] = true;
+    state->shape = shape_line((size_t)value);
+    state->points_multiplied = pattern_find("(?<!\\*)\\*(?!\\*)", text) != NULL;
     return true;
 }
 
-static bool take_formula(char **formula, const char *text, failure *why)
+static bool take_laplacian(problem_parameters *parameters, const char *text, failure *why)
 {
-    *formula = text_format("%s", text);
-    return formula_check(text, why);
+    for (size_t i = 0; problem_laplacian_name(i); i++) {
+        if (strcasecmp(text, problem_laplacian_name(i)) == 0) {
+            parameters->laplacian = (laplacian_kind)i;
+            return true;
+        }
+    }
+    return fail_input(why, "must be riesz or isotropic, not '%.60s'", text);
+}
+
+static bool take_formula(reading *state, formula **taken, const char *text, failure *why)
+{
+    *taken = formula_create(text, why);
+    for (size_t axis = 0; axis < FNLS_MAX_DIMENSIONS; axis++) {
+        state->used_axes[axis] |= formula_uses(*taken, axis);
+    }
+    return *taken != NULL;
 }
 
 static char *path_beside(const char *file, const char *relative)
@@ -79,33 +98,45 @@ static char *path_beside(const char *file, const char *relative)
     return text_format("%.*s%s", slash ? (int)(slash - file) + 1 : 0, file, relative);
 }
 
-static bool take_problem_entry(problem_file *self, const char *key, const char *value, failure *why)
+static bool take_problem_entry(reading *state, const char *key, const char *value, failure *why)
 {
+    problem_file *self = state->file;
     for (size_t i = 0; i < NUMBER_KEYS; i++) {
-        if (text_equal(key, number_keys[i].key)) {
-            return take_number(self, i, value, why);
+        if (text_equal(key, number_keys[i])) {
+            return read_number(state, key, value, &state->numbers[i], why) &&
+                   (state->numbers[FORMAT] == FORMAT_VERSION ||
+                    fail_input(why, "this fnls reads version %d, not %.60s", FORMAT_VERSION,
+                               value));
         }
     }
+    if (text_equal(key, "points")) {
+        return take_points(state, value, why);
+    }
+    if (text_equal(key, "laplacian")) {
+        return take_laplacian(&self->parameters, value, why);
+    }
     if (text_equal(key, "potential")) {
-        return take_formula(&self->potential, value, why);
+        return take_formula(state, &self->potential, value, why);
     }
     if (text_equal(key, "samples")) {
         self->samples_path = path_beside(self->path, value);
         return true;
     }
-    return fail_input(why, "unknown key; [problem] takes format, left, right, points, tau, alpha, "
-                           "gamma, rho, beta, potential and samples");
+    return fail_input(why, "unknown key; [problem] takes format, left, right, bottom, top, back, "
+                           "front, points, laplacian, tau, alpha, gamma, rho, beta, potential and "
+                           "samples");
 }
 
-static bool take_component_entry(problem_file *self, size_t component, const char *key,
+static bool take_component_entry(reading *state, size_t component, const char *key,
                                  const char *value, failure *why)
 {
-    if (text_equal(key, "amplitude")) {
-        return take_formula(&self->amplitude[component], value, why);
+    for (size_t i = 0; i < COMPONENT_KEYS; i++) {
+        if (text_equal(key, component_keys[i])) {
+            return take_formula(state, &state->file->formulas[component][i], value, why);
+        }
     }
-    return text_equal(key, "phase")
-               ? take_formula(&self->phase[component], value, why)
-               : fail_input(why, "unknown key; [u] and [v] take amplitude and phase");
+    return fail_input(why, "unknown key; [u] and [v] take amplitude, phase, exact_re, exact_im, "
+                           "source_re and source_im");
 }
 
 static bool take_entry(void *context, const char *section, const char *key, const char *value,
@@ -124,71 +155,134 @@ static bool take_entry(void *context, const char *section, const char *key, cons
            fail_within(why, "%.60s", key);
 }
 
-static bool count_components(problem_file *self, size_t *components, failure *why)
+/* The last axis that has a wall sets the dimensions. */
+static bool settle_axes(reading *state, size_t *dimensions, failure *why)
 {
-    const bool has_v = self->amplitude[1] || self->phase[1];
-    if (!self->samples_path) {
-        *components = has_v ? 2 : 1;
-        return (self->amplitude[0] && (!has_v || self->amplitude[1])) ||
-               fail_input(why, "[%s] needs an amplitude, unless [problem] names samples",
-                          self->amplitude[0] ? "v" : "u");
+    *dimensions = 1;
+    for (size_t wall = 0; wall < RHO; wall++) {
+        *dimensions = isnan(state->numbers[wall]) ? *dimensions : wall / 2 + 1;
     }
-    if (has_v || self->amplitude[0] || self->phase[0]) {
-        return fail_input(why, "give the initial data as samples or as formulas, not both");
+    for (size_t axis = *dimensions; axis < FNLS_MAX_DIMENSIONS; axis++) {
+        if (state->used_axes[axis] || axis < state->shape.dimensions) {
+            return fail_input(why, "%s %s, so [problem] needs the walls %s and %s",
+                              state->used_axes[axis] ? "a formula uses" : "points has a number for",
+                              problem_axis_name(axis), number_keys[2 * axis],
+                              number_keys[2 * axis + 1]);
+        }
     }
-    const bool ok = samples_read(&self->samples, self->samples_path, why);
-    *components = self->samples.components;
-    return ok;
+    state->shape = shape_spread(state->shape, *dimensions);
+    const bool too_few = state->shape.dimensions && state->shape.dimensions < *dimensions;
+    return !(too_few || (state->points_multiplied && *dimensions > 1)) ||
+           fail_input(why,
+                      "points: the walls make %zu axes; give one number for all, or one for "
+                      "each as in %s",
+                      *dimensions, *dimensions == 2 ? "128x96" : "128x96x64");
 }
 
-static bool settle_parameters(problem_file *self, failure *why)
+static bool settle_components(reading *state, size_t dimensions, failure *why)
 {
-    size_t components = 0;
-    if (!count_components(self, &components, why)) {
-        return false;
-    }
-    double *numbers = self->numbers;
-    for (size_t i = 0; i < NUMBER_KEYS; i++) {
-        if (!self->given[i]) {
-            numbers[i] = i == BETA && components == 1 ? 0 : number_keys[i].fallback;
+    problem_file *self = state->file;
+    const bool has_v = component_has_pair(self, 1, AMPLITUDE) ||
+                       component_has_pair(self, 1, EXACT_RE) ||
+                       component_has_pair(self, 1, SOURCE_RE);
+    size_t count = has_v ? 2 : 1;
+    if (self->samples_path) {
+        if (component_has_pair(self, 0, AMPLITUDE) || component_has_pair(self, 1, AMPLITUDE)) {
+            return fail_input(why, "give the initial data as samples or as formulas, not both");
         }
-        if (isnan(numbers[i])) {
-            return fail_input(why, "[problem] needs a value for %s", number_keys[i].key);
+        if (!samples_read(&self->samples, self->samples_path, dimensions, state->shape, why)) {
+            return false;
+        }
+        if (self->samples.components < count) {
+            return fail_input(why, "[v] has entries, but the samples hold no v");
+        }
+        count = self->samples.components;
+        state->shape = state->shape.dimensions ? state->shape : self->samples.shape;
+    }
+    self->parameters.components = count;
+    for (size_t c = 0; c < count; c++) {
+        const bool exact = component_has_pair(self, c, EXACT_RE);
+        if (!self->samples_path && !self->formulas[c][AMPLITUDE] &&
+            (!exact || self->formulas[c][PHASE])) {
+            return fail_input(why, "[%c] needs an amplitude, unless [problem] names samples",
+                              "uv"[c]);
+        }
+        if (exact != component_has_pair(self, 0, EXACT_RE)) {
+            return fail_input(why, "give the exact solution under both [u] and [v], or neither");
         }
     }
-    const bool points_from_samples = self->samples_path && !self->given[POINTS];
-    self->parameters = (problem_parameters){
-        .components = components,
-        .lower = {numbers[LEFT]},
-        .upper = {numbers[RIGHT]},
-        .alpha = numbers[ALPHA],
-        .gamma = numbers[GAMMA],
-        .rho = numbers[RHO],
-        .beta = numbers[BETA],
-        .tau = numbers[TAU],
-    };
-    problem_set_shape(&self->parameters, shape_line(points_from_samples ? self->samples.table.rows
-                                                                        : (size_t)numbers[POINTS]));
     return true;
 }
 
-/* The ranges are the library's, so it is asked, on a grid that costs nothing. */
-static bool check_ranges(problem_parameters parameters, failure *why)
+static bool settle_numbers(reading *state, size_t dimensions, failure *why)
 {
+    problem_parameters *parameters = &state->file->parameters;
+    double *numbers = state->numbers;
+    if (*state->with_comma.text && *state->with_point.text) {
+        return fail_input(why,
+                          "\"%s\" has a comma, but \"%s\" has a point; write decimals with a "
+                          "point, and for a list of values use fnls sweep",
+                          state->with_comma.text, state->with_point.text);
+    }
+    if (parameters->components == 1 && isnan(numbers[BETA])) {
+        numbers[BETA] = 0;
+    }
+    for (size_t i = 0; i < NUMBER_KEYS; i++) {
+        if (isnan(numbers[i]) && (i < 2 * dimensions || i >= RHO)) {
+            return fail_input(why, "[problem] needs a value for %s", number_keys[i]);
+        }
+    }
+    for (size_t axis = 0; axis < dimensions; axis++) {
+        parameters->lower[axis] = numbers[2 * axis];
+        parameters->upper[axis] = numbers[2 * axis + 1];
+    }
+    parameters->alpha = numbers[ALPHA];
+    parameters->gamma = numbers[GAMMA];
+    parameters->rho = numbers[RHO];
+    parameters->beta = numbers[BETA];
+    parameters->tau = numbers[TAU];
+    return true;
+}
+
+static bool settle_grid(reading *state, size_t dimensions, failure *why)
+{
+    static const size_t default_side[FNLS_MAX_DIMENSIONS] = {800, 128, 32};
+    const grid_shape shape =
+        state->shape.dimensions
+            ? state->shape
+            : shape_spread(shape_line(default_side[dimensions - 1]), dimensions);
+    if (shape_count(shape) > (double)FNLS_MAX_SIZE) {
+        return fail_input(why, "points: %s passes the limit of %zu points in all",
+                          shape_text(shape).text, FNLS_MAX_SIZE);
+    }
+    problem_set_shape(&state->file->parameters, shape);
+    /* The ranges are the library's, so it is asked, on a grid that costs nothing. */
+    problem_parameters small = state->file->parameters;
+    problem_set_shape(&small, shape_spread(shape_line(1), dimensions));
     problem *trial = NULL;
-    problem_set_shape(&parameters, shape_line(1));
-    const bool ok = library_ok(problem_create(&trial, &parameters), why);
+    const bool ok = library_ok(problem_create(&trial, &small), why);
     problem_free(trial);
     return ok;
+}
+
+static bool settle(reading *state, failure *why)
+{
+    size_t dimensions = 0;
+    return settle_axes(state, &dimensions, why) && settle_components(state, dimensions, why) &&
+           settle_numbers(state, dimensions, why) && settle_grid(state, dimensions, why);
 }
 
 problem_file *problem_file_read(const char *path, failure *why)
 {
     problem_file *self = allocate(1, sizeof *self);
-    self->path = text_format("%s", path);
-    if (ini_file_read(path, take_entry, self, why) &&
-        ((settle_parameters(self, why) && check_ranges(self->parameters, why)) ||
-         fail_within(why, "%s", path))) {
+    self->path = g_strdup(path);
+    reading state = {
+        self, .numbers = {[ALPHA] = 1.5, [GAMMA] = 1, [TAU] = 0.01, [FORMAT] = FORMAT_VERSION}};
+    for (size_t i = 0; i < ALPHA; i++) {
+        state.numbers[i] = NAN;
+    }
+    if (ini_file_read(path, take_entry, &state, why) &&
+        (settle(&state, why) || fail_within(why, "%s", path))) {
         return self;
     }
     problem_file_free(self);
@@ -201,12 +295,13 @@ void problem_file_free(problem_file *self)
         return;
     }
     for (size_t c = 0; c < MAX_COMPONENTS; c++) {
-        free(self->amplitude[c]);
-        free(self->phase[c]);
+        for (size_t key = 0; key < COMPONENT_KEYS; key++) {
+            formula_free(self->formulas[c][key]);
+        }
     }
-    number_table_release(&self->samples.table);
+    formula_free(self->potential);
+    samples_release(&self->samples);
     free(self->samples_path);
-    free(self->potential);
     free(self->path);
     free(self);
 }
@@ -219,46 +314,4 @@ problem_parameters problem_file_parameters(const problem_file *self)
 const char *problem_file_samples(const problem_file *self)
 {
     return self->samples_path;
-}
-
-static bool evaluate_component(const problem_file *self, size_t c, problem *target, failure *why)
-{
-    const problem_parameters *grid = &target->parameters;
-    double *amplitude = allocate(grid->points, sizeof *amplitude);
-    double *phase = allocate(grid->points, sizeof *phase);
-    const bool ok = formula_on_grid(self->amplitude[c], grid, amplitude, why) &&
-                    (!self->phase[c] || formula_on_grid(self->phase[c], grid, phase, why));
-    for (size_t j = 0; ok && j < grid->points; j++) {
-        target->initial[c][j] = problem_polar(amplitude[j], phase[j]);
-    }
-    free(amplitude);
-    free(phase);
-    return ok;
-}
-
-static bool evaluate(const problem_file *self, problem *target, failure *why)
-{
-    if (self->potential &&
-        !formula_on_grid(self->potential, &target->parameters, target->potential, why)) {
-        return false;
-    }
-    if (self->samples_path) {
-        return samples_fill(&self->samples, self->samples_path, target, why);
-    }
-    return evaluate_component(self, 0, target, why) &&
-           (self->parameters.components == 1 || evaluate_component(self, 1, target, why));
-}
-
-problem *problem_file_build(const problem_file *self, const problem_parameters *parameters,
-                            failure *why)
-{
-    problem_parameters own = *parameters;
-    own.components = self->parameters.components;
-    problem *built = NULL;
-    if (library_ok(problem_create(&built, &own), why) &&
-        (evaluate(self, built, why) || fail_within(why, "%s", self->path))) {
-        return built;
-    }
-    problem_free(built);
-    return NULL;
 }

@@ -13,11 +13,24 @@ void problem_file_free(problem_file *self);
 /* The file's own parameters, which the command line may override. */
 problem_parameters problem_file_parameters(const problem_file *self);
 
-/* The path of the samples that the file refers to, or NULL. */
+/* The samples that the file refers to, or NULL. */
 const char *problem_file_samples(const problem_file *self);
 
-/* Evaluates the potential and the initial data on the grid of `parameters`. */
+/* Evaluates the potential and the initial data at t = 0 on the grid of `parameters`. */
 problem *problem_file_build(const problem_file *self, const problem_parameters *parameters,
                             failure *why);
+
+bool problem_file_potential_varies(const problem_file *self);
+bool problem_file_has_source(const problem_file *self);
+bool problem_file_has_exact(const problem_file *self);
+
+/* The values on the grid at time t, from formulas that stay compiled; a missing one is 0. They
+ * refuse a value that is not finite. Two threads may work on different components. */
+bool problem_file_potential(const problem_file *self, const problem_parameters *grid, double t,
+                            double *values, failure *why);
+bool problem_file_source(const problem_file *self, const problem_parameters *grid, size_t component,
+                         double t, fnls_complex *values, failure *why);
+bool problem_file_exact(const problem_file *self, const problem_parameters *grid, size_t component,
+                        double t, fnls_complex *values, failure *why);
 
 #endif

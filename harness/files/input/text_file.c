@@ -119,21 +119,30 @@ static bool fits_in_memory(const char *path, size_t limit, failure *why)
            fail_within(why, "%s", path);
 }
 
-char *text_file_read(const char *path, size_t limit, failure *why)
+char *input_file_read(const char *path, size_t limit, size_t *size, failure *why)
 {
-    size_t size = 0;
-    char *bytes = fits_in_memory(path, limit, why) ? file_read(path, limit, &size, why) : NULL;
-    if (!bytes) {
-        return NULL;
-    }
+    return fits_in_memory(path, limit, why) ? file_read(path, limit, size, why) : NULL;
+}
+
+char *text_decode(char *bytes, size_t size, const char *path, failure *why)
+{
     char *text = decode(bytes, size);
     if (!text) {
         failure_set(why, EXIT_BAD_INPUT,
-                    "%s is binary or damaged, not text; save it as plain text, such as CSV", path);
+                    "%s is binary or damaged, not text; save it as plain text, such as CSV, or an "
+                    "array as .npy or .mat",
+                    path);
         return NULL;
     }
     respell(text);
     return text;
+}
+
+char *text_file_read(const char *path, size_t limit, failure *why)
+{
+    size_t size = 0;
+    char *bytes = input_file_read(path, limit, &size, why);
+    return bytes ? text_decode(bytes, size, path, why) : NULL;
 }
 
 char *text_next_line(char **cursor)

@@ -1,51 +1,77 @@
 #include "harness/files/input/vector_file.h"
 
-#include "harness/files/input/number_table.h"
+#include "harness/files/input/headings.h"
+#include "harness/files/input/number_file.h"
 #include "harness/support/allocate.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "harness/support/shape_text.h"
 
 /* Entry k is cells[first + k * stride]. If `paired`, its imaginary part is at `imaginary`
  * in place of `first`. */
 typedef struct placement {
-    size_t count, first, stride;
+    size_t first, stride;
     bool paired;
     size_t imaginary;
 } placement;
 
-static bool is_one_line_or_column(const number_table *table)
+static const char *name_of(const number_table *table, size_t column)
 {
-    return table->rows == 1 || table->columns == 1;
+    return table->named && column < table->columns ? table->names[column].text : "";
 }
 
-static bool place_real(const number_table *table, const char *path, placement *place, failure *why)
+/* True if the header names a real and an imaginary part, from column `first` on. */
+static bool names_parts(const number_table *table, size_t first)
 {
-    if (table->imaginary_line) {
-        return fail_input(why, "%s:%zu: a number is complex, but this vector must be real", path,
-                          table->imaginary_line);
+    return names_are_parts(name_of(table, first), name_of(table, first + 1)) ||
+           names_are_parts(name_of(table, first + 1), name_of(table, first));
+}
+
+static bool read_table(number_table *table, const char *source, const char *variable,
+                       bool pairs_expected, failure *why)
+{
+    if (!number_file_read(table, source, variable, pairs_expected, why)) {
+        return false;
     }
-    if (is_one_line_or_column(table)) {
-        *place = (placement){.count = table->rows * table->columns, .stride = 1};
-        return true;
+    return table->axes <= FNLS_MAX_DIMENSIONS ||
+           fail_input(why, "%s: the array has %zu axes, and a grid has at most %d", source,
+                      table->axes, FNLS_MAX_DIMENSIONS);
+}
+
+static bool place_real(const number_table *table, grid_shape *shape, placement *place, failure *why)
+{
+    if (table->complex_row) {
+        return fail_input(why, "a number is complex, but this vector must be real");
     }
-    *place = (placement){.count = table->rows, .first = 1, .stride = 2};
+    *shape = number_table_shape(table, 0);
+    *place = (placement){.stride = 1};
+    if (table->lines && table->columns == 2 && names_parts(table, 0)) {
+        return fail_input(why, "the header names an imaginary part, but this vector must be real");
+    }
+    if (!table->lines || shape->dimensions == 1) {
+        return shape_size(*shape) <= FNLS_MAX_SIZE ||
+               fail_input(why, "it passes the limit of %zu entries", FNLS_MAX_SIZE);
+    }
+    *shape = shape_line(table->rows);
+    *place = (placement){.first = 1, .stride = 2};
     /* Two rows of two could as well be a matrix. */
     return (table->columns == 2 && number_table_has_index(table) &&
             (table->rows > 2 || table->named)) ||
-           fail_input(why, "%s:%zu: %zu rows of %zu numbers are no vector; give one number a line",
-                      path, table->lines[0], table->rows, table->columns);
+           fail_input(why,
+                      "%zu rows of %zu numbers are no vector; give one number a line, or an "
+                      "array on a grid as .npy or .mat",
+                      table->rows, table->columns);
 }
 
-double *read_real_vector(const char *path, size_t *count, failure *why)
+double *read_real_array(const char *source, const char *variable, grid_shape *shape, failure *why)
 {
     number_table table;
     placement place;
     double *vector = NULL;
-    if (number_table_read(&table, path, false, why) && place_real(&table, path, &place, why)) {
-        *count = place.count;
-        vector = allocate(place.count, sizeof *vector);
-        for (size_t k = 0; k < place.count; k++) {
+    if (read_table(&table, source, variable, false, why) &&
+        (place_real(&table, shape, &place, why) ||
+         number_table_blame(&table, source, table.complex_row ? table.complex_row - 1 : 0, why))) {
+        const size_t count = shape_size(*shape);
+        vector = allocate(count, sizeof *vector);
+        for (size_t k = 0; k < count; k++) {
             vector[k] = table.cells[place.first + k * place.stride].re;
         }
     }
@@ -53,34 +79,42 @@ double *read_real_vector(const char *path, size_t *count, failure *why)
     return vector;
 }
 
-static bool name_is_among(const number_table *table, size_t column, const char *names)
+/* Two columns or two rows are the real and then the imaginary part only if nothing says otherwise:
+ * their names must be understood, and without names no other words may speak against it. */
+static bool order_parts(const number_table *table, const char *first, const char *second,
+                        placement *place, failure *why)
 {
-    return table->named && strstr(names, short_format(" %s ", table->names[column].text).text);
+    if (names_are_parts(second, first)) {
+        *place = (placement){place->imaginary, place->stride, true, place->first};
+        return true;
+    }
+    if (*first || *second) {
+        return names_are_parts(first, second) ||
+               fail_input(why,
+                          "the numbers are named %s and %s; give the real and the imaginary "
+                          "part, and name them re and im",
+                          first, second);
+    }
+    return !*table->doubt.text ||
+           fail_input(why,
+                      "the file says \"%s\"; give the real and the imaginary part in two "
+                      "columns, under the header re,im",
+                      table->doubt.text);
 }
 
-/* Columns `first` and the next hold the two parts, unless their names say otherwise. */
 static bool place_pair(const number_table *table, size_t first, placement *place, failure *why)
 {
-    static const char others[] = " x abs amplitude magnitude modulus phase arg angle ";
-    if (name_is_among(table, first, others) || name_is_among(table, first + 1, others)) {
-        return fail_input(why, "the columns are named %s and %s, not real and imaginary part",
-                          table->names[first].text, table->names[first + 1].text);
-    }
-    const bool swapped = number_table_name_starts(table, first, "im") ||
-                         number_table_name_starts(table, first + 1, "re");
-    *place = (placement){table->rows, first + swapped, table->columns, true, first + !swapped};
-    return true;
+    *place = (placement){first, table->columns, true, first + 1};
+    return order_parts(table, name_of(table, first), name_of(table, first + 1), place, why);
 }
 
 static bool place_two_columns(const number_table *table, placement *place, failure *why)
 {
-    const bool parts_named =
-        number_table_name_starts(table, 1, "im") || number_table_name_starts(table, 0, "im");
-    if (!number_table_has_index(table) || parts_named) {
+    if (!number_table_has_index(table) || names_parts(table, 0)) {
         return place_pair(table, 0, place, why);
     }
-    if (table->imaginary_line || name_is_among(table, 0, "  i j k n id idx index row no ")) {
-        *place = (placement){.count = table->rows, .first = 1, .stride = 2};
+    if (table->complex_row || (table->named && name_is_index(name_of(table, 0)))) {
+        *place = (placement){.first = 1, .stride = 2};
         return true;
     }
     return table->rows > 2 ? fail_input(why, "the first column counts up, so it may be an index or "
@@ -89,51 +123,76 @@ static bool place_two_columns(const number_table *table, placement *place, failu
                            : place_pair(table, 0, place, why);
 }
 
-static bool place_complex(const number_table *table, size_t expected, placement *place,
-                          failure *why)
+static bool place_in_table(const number_table *table, size_t size, placement *place, failure *why)
 {
-    const size_t cells = table->rows * table->columns;
-    if (table->columns == 2 && table->rows == expected) {
+    const bool headed = names_parts(table, 0) || names_parts(table, 1);
+    if (table->columns == 2 && table->rows == size) {
         return place_two_columns(table, place, why);
     }
-    if (is_one_line_or_column(table) && cells == expected &&
-        !number_table_name_starts(table, 1, "im")) {
-        *place = (placement){.count = cells, .stride = 1};
+    if ((table->rows == 1 || table->columns == 1) && table->rows * table->columns == size &&
+        !headed) {
+        *place = (placement){.stride = 1};
         return true;
     }
-    if (table->columns == 3 && table->rows == expected && number_table_has_index(table)) {
+    if (table->columns == 3 && table->rows == size && number_table_has_index(table)) {
         return place_pair(table, 1, place, why);
     }
-    if (table->rows == 2 && table->columns == expected) {
-        *place = (placement){expected, 0, 1, true, expected};
-        return true;
+    if (table->rows == 2 && table->columns == size && !headed) {
+        *place = (placement){0, 1, true, size};
+        return order_parts(table, table->row_names[0].text, table->row_names[1].text, place, why);
     }
     return fail_input(why,
                       "found %zu row%s of %zu, but the system has size %zu; give %zu lines of "
                       "one number, or of real and imaginary part",
-                      table->rows, table->rows == 1 ? "" : "s", table->columns, expected, expected);
+                      table->rows, table->rows == 1 ? "" : "s", table->columns, size, size);
 }
 
-static bool locate_complex(const number_table *table, const char *path, size_t expected,
+static bool place_complex(const number_table *table, grid_shape expected, placement *place,
+                          failure *why)
+{
+    const grid_shape shape = number_table_shape(table, 0);
+    const size_t size = shape_size(expected);
+    *place = (placement){.stride = 1};
+    if (!table->lines && shapes_agree(shape, expected)) {
+        return true;
+    }
+    if (table->axes > 2 || !shapes_agree(expected, shape_line(size))) {
+        return fail_input(why, "the system has the shape %s, but %s", shape_text(expected).text,
+                          table->lines
+                              ? "text is read as a vector; save the array as .npy or .mat"
+                              : short_format("this array has %s", shape_text(shape).text).text);
+    }
+    return place_in_table(table, size, place, why) &&
+           (place->paired || table->rows == 1 || !name_is_imaginary(name_of(table, place->first)) ||
+            fail_input(why, "the column is named %s, so the real part is missing",
+                       name_of(table, place->first)));
+}
+
+static bool locate_complex(const number_table *table, const char *source, grid_shape expected,
                            placement *place, failure *why)
 {
     if (!place_complex(table, expected, place, why)) {
-        return fail_within(why, "%s:%zu", path, table->lines[0]);
+        return number_table_blame(table, source, 0, why);
     }
-    return !place->paired || !table->imaginary_line ||
-           fail_input(why, "%s:%zu: a complex number stands where a real or imaginary part belongs",
-                      path, table->imaginary_line);
+    if (place->paired && table->complex_row) {
+        failure_set(why, EXIT_BAD_INPUT,
+                    "a complex number stands where a real or imaginary part belongs");
+        return number_table_blame(table, source, table->complex_row - 1, why);
+    }
+    return true;
 }
 
-fnls_complex *read_complex_vector(const char *path, size_t expected, failure *why)
+fnls_complex *read_complex_array(const char *source, const char *variable, grid_shape expected,
+                                 failure *why)
 {
     number_table table;
     placement place;
     fnls_complex *vector = NULL;
-    if (number_table_read(&table, path, true, why) &&
-        locate_complex(&table, path, expected, &place, why)) {
-        vector = allocate(place.count, sizeof *vector);
-        for (size_t k = 0; k < place.count; k++) {
+    if (read_table(&table, source, variable, true, why) &&
+        locate_complex(&table, source, expected, &place, why)) {
+        const size_t count = shape_size(expected);
+        vector = allocate(count, sizeof *vector);
+        for (size_t k = 0; k < count; k++) {
             vector[k] = table.cells[place.first + k * place.stride];
             if (place.paired) {
                 vector[k].im = table.cells[place.imaginary + k * place.stride].re;

@@ -1,4 +1,5 @@
 /* Brings settings to the one form that stands for their work. */
+#include "harness/files/input/number_file.h"
 #include "harness/run/settings/parameters.h"
 #include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
@@ -7,6 +8,7 @@
 #include "problems/builtin.h"
 #include "solvers/methods/catalogue.h"
 
+#include <glib.h>
 #include <inttypes.h>
 
 /* Sets the default, and the JSON type: 2 and 2.0 must not make two cases. */
@@ -74,8 +76,9 @@ bool settings_fill(json_t *settings, failure *why)
     return own_system || fill_problem(settings, why);
 }
 
-static bool add_file(const char *path, uint64_t *digest, failure *why)
+static bool add_file(const char *source, uint64_t *digest, failure *why)
 {
+    g_autofree char *path = source ? number_file_path(source) : NULL;
     return !path || (file_rereadable(path, why) && digest_file(path, digest, why));
 }
 

@@ -5,6 +5,7 @@
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
+#include "harness/support/shape_text.h"
 #include "problems/builtin.h"
 #include "problems/march.h"
 
@@ -72,22 +73,25 @@ static bool read_own_system(systems *self, const json_t *settings, failure *why)
     const char *column_path = settings_text(settings, "toeplitz");
     const char *diagonal_path = settings_text(settings, "diagonal");
     self->count = 1;
-    self->column = read_real_vector(column_path, &self->size, why);
-    self->shape = shape_line(self->size);
+    self->column = read_real_array(column_path, "t", &self->shape, why);
     if (!self->column ||
         !resources_suffice(settings_text(settings, "solver"), self->shape, 1, 3, why)) {
         return false;
     }
-    size_t count = 0;
-    self->diagonal[0] = read_real_vector(diagonal_path, &count, why);
+    self->size = shape_size(self->shape);
+    grid_shape shape;
+    self->diagonal[0] = read_real_array(diagonal_path, "d", &shape, why);
     if (!self->diagonal[0]) {
         return false;
     }
-    if (count != self->size) {
-        return fail_input(why, "%s holds %zu numbers but %s holds %zu: T and D need one size",
-                          diagonal_path, count, column_path, self->size);
+    if (!shapes_agree(shape, self->shape)) {
+        return fail_input(why,
+                          "%s holds %s numbers but %s holds %s: the first column of T and the "
+                          "diagonal of D need one size and shape",
+                          diagonal_path, shape_text(shape).text, column_path,
+                          shape_text(self->shape).text);
     }
-    self->rhs[0] = read_complex_vector(settings_text(settings, "rhs"), self->size, why);
+    self->rhs[0] = read_complex_array(settings_text(settings, "rhs"), "b", self->shape, why);
     return self->rhs[0] != NULL;
 }
 

@@ -9,10 +9,10 @@ static const fnls_complex complex_values[] = {{1.5, 2}, {-0.25, -0.5}, {300, 0}}
 static void assert_real(const char *path, const char *label)
 {
     failure why = {0};
-    size_t count = 0;
-    double *vector = read_real_vector(path, &count, &why);
-    if (!vector || count != COUNT_OF(real_values)) {
-        fail_msg("\"%s\" gave %zu numbers: %s", label, count, why.message);
+    grid_shape shape = {0};
+    double *vector = read_real_array(path, "t", &shape, &why);
+    if (!vector || shape.dimensions != 1 || shape.sides[0] != COUNT_OF(real_values)) {
+        fail_msg("\"%s\" gave %zu numbers: %s", label, shape.sides[0], why.message);
     }
     assert_memory_equal(vector, real_values, sizeof real_values);
     free(vector);
@@ -21,7 +21,7 @@ static void assert_real(const char *path, const char *label)
 static void assert_complex(const char *text, const fnls_complex *expected, size_t count)
 {
     failure why = {0};
-    fnls_complex *vector = read_complex_vector(write_text("b", text), count, &why);
+    fnls_complex *vector = read_complex_array(write_text("b", text), "b", shape_line(count), &why);
     for (size_t k = 0; k < count; k++) {
         if (!vector || vector[k].re != expected[k].re || vector[k].im != expected[k].im) {
             fail_msg("\"%s\" differs at entry %zu: %s", text, k, why.message);
@@ -53,6 +53,25 @@ static void real_spellings_give_one_vector(void **state)
         ",,\n,t,\n,1.5,\n,-0.25,\n,300,\n,,\n",
         "# name: t\n# type: matrix\n# rows: 1\n# columns: 3\n 1.5 -0.25 300\n\n\n",
         "(1.5+0j)\n(-0.25+0j)\n(300-0j)\n",
+        "d = [1.5; -0.25; 300];\n",
+        "d = [1.5\n-0.25\n300]';  % a row\n",
+        "s.d(:, 1) = [\n1.5;\n-0.25;\n300;\n];\n",
+        "np.array([1.5, -0.25, 300.], dtype=float32)\n",
+        "{1.5, -2.5*^-1, 3.*^2}\n",
+        "[[1.5]\n [-0.25]\n [300.]]\n",
+        "[1] 1.5 -0.25 300\n",
+        "Results for alpha = 1.5, M = 1000, tol = 1e-6\n1.5\n-0.25\n300\n",
+        "Run 10, 2024/10/01\n*** d ***\n1.5\n-0.25\n300\n",
+        "rho*tau*|u|^2\n1.5\n-0.25\n300\n",
+        "Vec Object: 1 MPI process\n  type: seq\nProcess [0]\n1.5\n-0.25\n300.\n",
+        "a 1.5\nb -0.25\nc 300\n",
+        "node,t\nnode 1,1.5\nnode 2,-0.25\nnode 3,300\n",
+        "1.5,first\n-0.25,\n300,third one\n",
+        "t\tRemarks\n1,5\tchecked twice\n-0,25\tchecked\n300\tchecked\n",
+        "%%MatrixMarket matrix array real general\n% t\n3 1\n1.5\n-0.25\n300\n",
+        ("%%MatrixMarket matrix coordinate real general\n"
+         "1 3 4\n1 3 100\n1 1 1.5\n1 2 -.25\n1 3 200\n"),
+        "# Created by Octave\n# name: s\n7\n# name: t\n1.5 -0.25 300\n# name: u\n1\n",
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -97,6 +116,26 @@ static void complex_spellings_give_one_vector(void **state)
         " (  1.5D0 ,  2.0D0 ) ( -0.25, -0.5) (300.,0.)\n",
         ",0\n0,(1.5+2j)\n1,(-0.25-0.5j)\n2,(300+0j)\n",
         "k,re,im\n1,1.5,2\n2,-0.25,-0.5\n3,300,0\n",
+        "b_im,b_re\n2,1.5\n-0.5,-0.25\n0,300\n",
+        "bi,br\n2,1.5\n-0.5,-0.25\n0,300\n",
+        "Imag(b),Real(b)\nvolt,volt\n2,1.5\n-0.5,-0.25\n0,300\n",
+        "Imagin\u00e4rteil;Realteil\n2;1,5\n-0,5;-0,25\n0;300\n",
+        "A title\n# im re\n# saved today\n2 1.5\n-0.5 -0.25\n0 300\n",
+        "\"im\" \"re\"\n\"1\" 2 1.5\n\"2\" -0.5 -0.25\n\"3\" 0 300\n",
+        "\"im\" \"re\"\n\"a\" 2 1.5\n\"b\" -0.5 -0.25\n\"c\" 0 300\n",
+        "im,2,-0.5,0\nre,1.5,-0.25,300\n",
+        "V1,V2\n1.5,2\n-0.25,-0.5\n300,0\n",
+        "Run 3, refined\n1.5,2\n-0.25,-0.5\n300,0\n",
+        "# right-hand side\n# column 1: real\n# column 2: imaginary\n1.5 2\n-0.25 -0.5\n300 0\n",
+        "re,im,Remarks\n1.5,2,checked\n-0.25,-0.5,checked\n300,0,checked\n",
+        "b = [1.5, 2; -0.25, -0.5; 300, 0];\n",
+        "[[1.5, 2], [-0.25, -0.5], [300, 0]]\n",
+        "b = [1.5-2i, -0.25+0.5i, 300]';\n",
+        "b = [1.5+2i, -0.25-0.5i, 300].';\n",
+        "{1.5 + 2.*I, -0.25 - 5.*^-1*I, 300.}\n",
+        "1.5 + 2. i\n-0.25 - 0.5 i\n300.\n",
+        "%%MatrixMarket matrix array complex general\n3 1\n1.5 2\n-0.25 -0.5\n300 0\n",
+        "%%MatrixMarket matrix array real general\n3 2\n1.5\n-0.25\n300\n2\n-0.5\n0\n",
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -114,6 +153,9 @@ static void size_and_header_settle_small_cases(void **state)
     assert_complex("1,0\n0,0\n7,0\n", (fnls_complex[]){{1, 0}, {0, 0}, {7, 0}}, 3);
     assert_complex("re,im\n1,5\n2,5\n3,5\n", (fnls_complex[]){{1, 5}, {2, 5}, {3, 5}}, 3);
     assert_complex("index,b\n1,5\n2,5\n3,5\n", (fnls_complex[]){{5, 0}, {5, 0}, {5, 0}}, 3);
+    assert_complex("2+i\n2 - I\n-i\n", (fnls_complex[]){{2, 1}, {2, -1}, {0, -1}}, 3);
+    assert_complex("1.25-120\n1.25-120i\n(1.25+120,-2.5-130)\n",
+                   (fnls_complex[]){{1.25e-120, 0}, {1.25, -120}, {1.25e120, -2.5e-130}}, 3);
     assert_complex("1,05\n2,5\n", (fnls_complex[]){{1.05, 0}, {2.5, 0}}, 2);
 }
 
@@ -142,18 +184,46 @@ static void doubtful_real_files_are_refused(void **state)
         {"1,234\n5\n", "t:1: the comma in a number like 1,234"},
         {"1,5\n2,5\n3,5\n", "t:1: \"1,5\" may be one number or two"},
         {"1,5;2.5\n", "t:1: a number has a comma"},
-        {"1.5\n1,234.5\n", "t:2: the numbers fill columns 1 to 2"},
+        {"1.5\n1,234.5\n", "t:2: the row has 2 cells, but line 1 has 1"},
         {"1.5,,2\n", "t:1: a cell is empty"},
         {"4 1\n1 4\n", "are no vector"},
         {"\"1\n2\n", "t:1: a quote"},
         {"# type: double_range\n1 5 1\n", "t:1: Octave's type"},
         {"# name: a\n1\n# name: b\n2\n", "t:3: a second variable"},
+        {"b = 1e3 * [\n1\n2\n];\n", "t:1: \"b = 1e3 * [\" may change the numbers"},
+        {"b = -[\n1\n2]\n", "may change the numbers"},
+        {"b = sqrt([\n1\n2\n", "may change the numbers"},
+        {"b = pi *\n[1\n2]\n", "may change the numbers"},
+        {"[1\n2] / 4\n", "t:2: \"/ 4\" stands outside the brackets"},
+        {"[1\n2]\n4\n", "t:3: \"4\" stands outside the brackets"},
+        {"4 [1 2]\n", "stands outside the brackets"},
+        {"t (x1000)\n1\n2\n", "may change the numbers"},
+        {"values in 1e-3\n1\n2\n", "may change the numbers"},
+        {"t [10^-3]\n1\n2\n", "may change the numbers"},
+        {"d/2\n1\n2\n", "may change the numbers"},
+        {"2.5*d\n1\n2\n", "t:1:"},
+        {"scale = 2.5\n1\n2\n", "may change the numbers"},
+        {"d = 4\n1\n2\n", "may change the numbers"},
+        {"1.5 k\n2 M\n", "t:1: \"k\" may be a unit"},
+        {"1.5,a\n2,3\n", "t:2: \"3\" stands where line 1 has no number"},
+        {"node 1,5\nnode 2,5\n", "may be one number or two"},
+        {"re,im\n1,5\n2,6\n3,7\n", "must be real"},
+        {"12.5-120\n1\n", "t:1:"},
+        {"1.25-12\n1\n", "t:1:"},
+        {"# ndims: 2\n3 1\n", "t:1: Octave's type"},
+        {"%%MatrixMarket matrix array real general\n3 1\n1\n2\n", "ends before its last entry"},
+        {"%%MatrixMarket matrix array real general\n1 1\n1\n2\n", "t:4: there are more entries"},
+        {"%%MatrixMarket matrix array real general\n1 1\n1 2\n", "t:3: the banner asks for 1"},
+        {"%%MatrixMarket matrix coordinate real general\n2 1 1\n3 1 5\n",
+         "t:3: the entry lies outside"},
+        {"%%MatrixMarket matrix coordinate pattern general\n2 1 1\n1 1\n",
+         "t:1: expected a banner"},
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         failure why = {0};
-        size_t count = 0;
-        assert_refused(read_real_vector(write_text("t", cases[i].text), &count, &why), &why,
+        grid_shape shape;
+        assert_refused(read_real_array(write_text("t", cases[i].text), "t", &shape, &why), &why,
                        cases[i]);
     }
 }
@@ -173,25 +243,39 @@ static void doubtful_complex_files_are_refused(void **state)
         {"1.5,2\n,2.5\n3,1\n", "b:2: a cell is empty"},
         {"abc,2\n1.5,2\n2,1\n3,1\n", "b:1: \"abc\" is not a number"},
         {"5,1\n1+2i,2\n3,1\n", "b:2: a complex number stands"},
-        {"[1,2; 3,4; 5,6]\n", "bracketed"},
+        {"[1,5 2\n3,5 4\n5,5 6]\n", "between brackets"},
+        {"mag,ang\n1.5,0\n2,1\n2,1\n", "named mag and ang"},
+        {"abs(b),angle(b)\n1.5,0\n2,1\n2,1\n", "named abs(b) and angle(b)"},
+        {"Betrag Winkel\n1.5 0\n2 1\n2 1\n", "named betrag and winkel"},
+        {"# foo,bar\n1.5,0\n2,1\n2,1\n", "named foo and bar"},
+        {"re,-im\n1.5,0\n2,1\n2,1\n", "named re and -im"},
+        {"re_u,re_v\n1.5,0\n2,1\n2,1\n", "named re_u and re_v"},
+        {"index,b\n2,0.5\n1,1\n3,1\n", "named index and b"},
+        {"re*1e3,im*1e3\n1.5,0\n2,1\n2,1\n", "may change the numbers"},
+        {"# mag ang\n1.5 0\n2 1\n2 1\n", "the file says \"mag ang\""},
+        {"The imaginary part comes first\n1.5,0\n2,1\n2,1\n", "the file says \"imaginary part"},
+        {"1.5,30,deg\n2,1,deg\n2,1,deg\n", "the file says \"deg\""},
+        {"size,1.5,2,2\nturn,0,1,1\n", "named size and turn"},
+        {"imag(b)\n1.5\n2\n2\n", "the real part is missing"},
+        {"x,re,im\n0.5,1,2\n0.7,3,4\n", "the system has size 3"},
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         failure why = {0};
-        assert_refused(read_complex_vector(write_text("b", cases[i].text), 3, &why), &why,
-                       cases[i]);
+        assert_refused(read_complex_array(write_text("b", cases[i].text), "b", shape_line(3), &why),
+                       &why, cases[i]);
     }
 }
 
 static void binary_and_huge_files_are_refused(void **state)
 {
     failure why = {0};
-    size_t count = 0;
+    grid_shape shape;
     (void)state;
-    write_bytes("t", "\x93NUMPY\x01\0v\0", 10);
-    assert_refused(read_real_vector("t", &count, &why), &why, (refusal){".npy", "is binary"});
+    write_bytes("t", "PK\x03\x04\x14\0\0\0", 8);
+    assert_refused(read_real_array("t", "t", &shape, &why), &why, (refusal){".npz", "is binary"});
     assert_int_equal(truncate("t", (off_t)LIMIT_DATA_FILE_BYTES + 1), 0);
-    assert_refused(read_real_vector("t", &count, &why), &why,
+    assert_refused(read_real_array("t", "t", &shape, &why), &why,
                    (refusal){"huge", "limit of 4096 MiB"});
 }
 

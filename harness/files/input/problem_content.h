@@ -1,0 +1,26 @@
+/* What a problem file holds: problem_file.c reads it, and problem_values.c puts it on a grid. */
+#ifndef HARNESS_FILES_INPUT_PROBLEM_CONTENT_H
+#define HARNESS_FILES_INPUT_PROBLEM_CONTENT_H
+
+#include "harness/files/input/formula.h"
+#include "harness/files/input/problem_file.h"
+#include "harness/files/input/samples.h"
+
+/* The keys of [u] and [v], in pairs that make one complex function. */
+enum { AMPLITUDE, PHASE, EXACT_RE, EXACT_IM, SOURCE_RE, SOURCE_IM, COMPONENT_KEYS };
+
+struct problem_file {
+    char *path;
+    problem_parameters parameters;
+    formula *potential;
+    formula *formulas[MAX_COMPONENTS][COMPONENT_KEYS];
+    char *samples_path;
+    samples samples;
+};
+
+static inline bool component_has_pair(const problem_file *self, size_t component, size_t first)
+{
+    return self->formulas[component][first] || self->formulas[component][first + 1];
+}
+
+#endif

@@ -1,0 +1,117 @@
+/* The functions of a problem file, on a grid. */
+#include "harness/files/input/problem_content.h"
+#include "harness/support/allocate.h"
+
+#include <glib.h>
+#include <math.h>
+
+/* Of the peak: room for samples that were saved with five digits. */
+static const double EXACT_TOLERANCE = 1e-4;
+
+bool problem_file_potential_varies(const problem_file *self)
+{
+    return formula_uses(self->potential, FORMULA_TIME);
+}
+
+bool problem_file_has_source(const problem_file *self)
+{
+    return component_has_pair(self, 0, SOURCE_RE) || component_has_pair(self, 1, SOURCE_RE);
+}
+
+bool problem_file_has_exact(const problem_file *self)
+{
+    return component_has_pair(self, 0, EXACT_RE);
+}
+
+bool problem_file_potential(const problem_file *self, const problem_parameters *grid, double t,
+                            double *values, failure *why)
+{
+    return formula_values(self->potential, grid, t, values, 1, why) ||
+           fail_within(why, "%s", self->path);
+}
+
+static bool pair_values(const problem_file *self, const problem_parameters *grid,
+                        formula *const pair[2], double t, fnls_complex *values, failure *why)
+{
+    double *parts = (double *)values;
+    return (formula_values(pair[0], grid, t, parts, 2, why) &&
+            formula_values(pair[1], grid, t, parts + 1, 2, why)) ||
+           fail_within(why, "%s", self->path);
+}
+
+bool problem_file_source(const problem_file *self, const problem_parameters *grid, size_t component,
+                         double t, fnls_complex *values, failure *why)
+{
+    return pair_values(self, grid, &self->formulas[component][SOURCE_RE], t, values, why);
+}
+
+bool problem_file_exact(const problem_file *self, const problem_parameters *grid, size_t component,
+                        double t, fnls_complex *values, failure *why)
+{
+    return pair_values(self, grid, &self->formulas[component][EXACT_RE], t, values, why);
+}
+
+/* Errors against a solution that starts elsewhere would mean nothing. */
+static bool starts_exactly(const problem_file *self, const problem *target, size_t c, failure *why)
+{
+    const problem_parameters *grid = &target->parameters;
+    g_autofree fnls_complex *exact = allocate(grid->points, sizeof *exact);
+    if (!problem_file_exact(self, grid, c, 0, exact, why)) {
+        return false;
+    }
+    double peak = 0;
+    double gap = 0;
+    for (size_t j = 0; j < grid->points; j++) {
+        const fnls_complex given = target->initial[c][j];
+        peak = fmax(peak, hypot(given.re, given.im));
+        gap = fmax(gap, hypot(given.re - exact[j].re, given.im - exact[j].im));
+    }
+    return gap <= EXACT_TOLERANCE * peak + DBL_EPSILON ||
+           fail_input(why,
+                      "%s: at t = 0 the exact %c differs from the initial data by up to %.3g; "
+                      "correct one of them, or give the exact solution alone",
+                      self->path, "uv"[c], gap);
+}
+
+static bool start_component(const problem_file *self, problem *target, size_t c, failure *why)
+{
+    const problem_parameters *grid = &target->parameters;
+    fnls_complex *values = target->initial[c];
+    if (self->formulas[c][AMPLITUDE]) {
+        if (!pair_values(self, grid, &self->formulas[c][AMPLITUDE], 0, values, why)) {
+            return false;
+        }
+        for (size_t j = 0; j < grid->points; j++) {
+            values[j] = problem_polar(values[j].re, values[j].im);
+        }
+    } else if (!self->samples_path) {
+        return problem_file_exact(self, grid, c, 0, values, why);
+    }
+    return !problem_file_has_exact(self) || starts_exactly(self, target, c, why);
+}
+
+problem *problem_file_build(const problem_file *self, const problem_parameters *parameters,
+                            failure *why)
+{
+    problem_parameters own = *parameters;
+    own.components = self->parameters.components;
+    problem *built = NULL;
+    if (problem_file_has_source(self) || problem_file_potential_varies(self)) {
+        failure_set(why, EXIT_BAD_INPUT, "%s: the march takes no source and no V(x, t)",
+                    self->path);
+        return NULL;
+    }
+    bool ok =
+        library_ok(problem_create(&built, &own), why) &&
+        problem_file_potential(self, &own, 0, built->potential, why) &&
+        (!self->samples_path || samples_fill(&self->samples, self->samples_path, built, why) ||
+         fail_within(why, "%s", self->path));
+    for (size_t c = 0; ok && c < own.components; c++) {
+        ok = start_component(self, built, c, why);
+    }
+    if (!ok) {
+        problem_free(built);
+        return NULL;
+    }
+    return built;
+}
