@@ -1,5 +1,8 @@
 #include "harness/run/settings/rule.h"
 
+#include "harness/files/input/formula.h"
+#include "harness/files/input/number_file.h"
+#include "harness/files/input/pattern.h"
 #include "harness/support/allocate.h"
 #include "harness/support/limits.h"
 #include "harness/support/shape_text.h"
@@ -10,6 +13,17 @@
 #include <string.h>
 #include <unistd.h>
 
+/* A number, or a product such as 1/100, 2^10 or pi/4. A difference may be meant as a range, and a
+ * product of points as a grid. */
+static bool read_number(const rule *self, const char *text, double *value)
+{
+    failure ignored;
+    return parse_number(text, value) ||
+           (!pattern_find("[^-+\\w.*/^() ]|(\\d\\.?|pi|\\)) *[-+]", text) &&
+            !(self->or_shape && pattern_find("(?<!\\*)\\*(?!\\*)", text)) &&
+            formula_constant(text, value, &ignored));
+}
+
 static json_t *numeric_value(const rule *self, const char *text)
 {
     grid_shape shape;
@@ -17,18 +31,36 @@ static json_t *numeric_value(const rule *self, const char *text)
         return json_string(shape_text(shape).text);
     }
     double value = 0;
-    if (!parse_number(text, &value) || !rule_allows_number(self, value)) {
+    if (!read_number(self, text, &value) || !rule_allows_number(self, value)) {
         return NULL;
     }
     return self->kind == VALUE_COUNT ? json_integer((json_int_t)value) : json_real(value);
 }
 
-static json_t *allowed_value(const rule *self, const char *text)
+static bool is_readable(const char *source)
 {
+    g_autofree char *path = number_file_path(source);
+    return access(path, R_OK) == 0;
+}
+
+/* Case does not matter, unless another name or a file is spelled just so. */
+static const char *name_meant(const rule *self, const char *text)
+{
+    const char *similar = NULL;
     for (size_t i = 0; rule_name_at(self, i); i++) {
         if (text_equal(text, rule_name_at(self, i))) {
-            return json_string(text);
+            return text;
         }
+        similar = strcasecmp(text, rule_name_at(self, i)) == 0 ? rule_name_at(self, i) : similar;
+    }
+    return self->kind == VALUE_FILE && g_file_test(text, G_FILE_TEST_IS_REGULAR) ? NULL : similar;
+}
+
+static json_t *allowed_value(const rule *self, const char *text)
+{
+    const char *name = name_meant(self, text);
+    if (name) {
+        return json_string(name);
     }
     /* A path need not be UTF-8, hence "nocheck". */
     switch (self->kind) {
@@ -37,7 +69,7 @@ static json_t *allowed_value(const rule *self, const char *text)
     case VALUE_TEXT:
         return text[0] ? json_string_nocheck(text) : NULL;
     case VALUE_FILE:
-        return access(text, R_OK) == 0 ? json_string_nocheck(text) : NULL;
+        return is_readable(text) ? json_string_nocheck(text) : NULL;
     case VALUE_NAME:
         return NULL;
     default:
@@ -75,30 +107,24 @@ static char *clean_sum(double low, double offset)
     return text_format("%s", number_text(value == 0 ? 0 : value).text);
 }
 
-static bool read_range(const char *text, double numbers[3])
-{
-    char *copy = text_format("%s", text);
-    char *rest = copy;
-    bool ok = true;
-    for (size_t i = 0; ok && i < 3; i++) {
-        ok = rest && parse_number(text_trim(strsep(&rest, ":")), &numbers[i]);
-    }
-    ok = ok && !rest;
-    free(copy);
-    return ok;
-}
-
 static bool append_range(const rule *self, const char *text, json_t *list, failure *why)
 {
     double numbers[3];
-    if (!read_range(text, numbers)) {
-        return fail_input(why, "a range must be three numbers, low:step:high, not '%s'", text);
+    g_auto(GStrv) parts = g_strsplit(text, ":", 0);
+    for (size_t i = 0; i < 3; i++) {
+        if (g_strv_length(parts) != 3 || !read_number(self, text_trim(parts[i]), &numbers[i])) {
+            return fail_input(why, "a range must be three numbers, low:step:high, not '%s'", text);
+        }
     }
     const double low = numbers[0];
     const double step = numbers[1];
     const double steps = step == 0 ? -1 : floor((numbers[2] - low) / step + 1e-9);
-    if (steps < 0) {
-        return fail_input(why, "the step of the range '%s' must lead from low to high", text);
+    /* One value from 100:800:100 is the trace of Python's order, start:stop:step. */
+    if (steps < 0 || (steps == 0 && numbers[2] > 0 && step >= low + numbers[2])) {
+        return fail_input(
+            why,
+            "the step of the range '%s' must lead from low to high; the order is low:step:high",
+            text);
     }
     if (steps + (double)json_array_size(list) >= (double)LIMIT_CASES) {
         return fail_input(why, "the range '%s' passes the limit of %zu values", text, LIMIT_CASES);
@@ -118,7 +144,7 @@ static bool append_item(const rule *self, const char *item, json_t *list, failur
     if (numeric && strchr(item, ':')) {
         return append_range(self, item, list, why);
     }
-    if (numeric || !text_equal(item, "all") || !rule_name_at(self, 0)) {
+    if (numeric || strcasecmp(item, "all") != 0 || !rule_name_at(self, 0)) {
         return append_value(self, item, list, why);
     }
     for (size_t i = 0; rule_name_at(self, i); i++) {
@@ -129,6 +155,14 @@ static bool append_item(const rule *self, const char *item, json_t *list, failur
 
 json_t *rule_parse_list(const rule *self, const char *text, failure *why)
 {
+    if ((self->kind == VALUE_NUMBER || self->kind == VALUE_COUNT) &&
+        pattern_find("\\d,0\\d", text)) {
+        failure_set(why, EXIT_BAD_INPUT,
+                    "a comma separates values, so write '%s' with a decimal point and no thousands "
+                    "separator",
+                    text);
+        return NULL;
+    }
     json_t *list = allocated(json_array());
     char *copy = text_format("%s", text);
     for (char *rest = copy; rest && list;) {

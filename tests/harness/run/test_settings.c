@@ -26,6 +26,10 @@ static void lists_hold_clean_values(void **state)
         {"tol", "3e-20:-1e-20:1e-20", "[3e-20, 2e-20, 1e-20]"},
         {"points", "800:800:2400", "[800, 1600, 2400]"},
         {"omega", "optimal,1", "[\"optimal\", 1.0]"},
+        {"tau", "1/100, 2^-3, 1d-3/2", "[0.01, 0.125, 0.0005]"},
+        {"tau", "1/4:1/4:1/2", "[0.25, 0.5]"},
+        {"alpha", "1.5:0.1:1.5", "[1.5]"},
+        {"problem", "CNLS", "[\"cnls\"]"},
         {"arithmetic", "all", "[\"real\", \"complex\"]"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -47,6 +51,9 @@ static void bad_lists_name_the_cause(void **state)
         {"omega", "1:1e-300:2", "limit"},  {"omega", "1,,2", "not ''"},
         {"alpha", "1.5:0.3:2.1", "'2.1'"}, {"points", "1:0.5:2", "whole number"},
         {"omega", "all", "optimal or"},    {"colour", "red", "no setting"},
+        {"rho", "1-5", "not '1-5'"},       {"points", "16*8", "not '16*8'"},
+        {"rho", "0,05", "decimal point"},  {"points", "100:800:100", "low:step:high"},
+        {"tau", "1/0", "not '1/0'"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         failure why;
