@@ -16,6 +16,9 @@ void memory_free(void *block);
 fnls_status memory_ensure_vector(fnls_complex **vector, size_t size);
 fnls_status memory_ensure_reals(double **vector, size_t size);
 
+/* What OpenBLAS maps for each thread: a buffer of 128 MiB, and a stack. */
+#define BLAS_THREAD_BYTES (144.0 * 1024 * 1024)
+
 /* Bytes that this process can still take: the least that the machine, its control group and its
  * resource limits allow. `limit`, if not NULL, is pointed at a name for the one that binds. */
 double memory_available(const char **limit);

@@ -19,7 +19,7 @@ typedef struct option {
 static const option table[] = {
     {AT(circulant), .rule = {"circulant", "NAME", "the approximation of T", VALUE_NAME,
                              .name_at = fnls_circulant_name, .fallback = "strang"}},
-    {AT(omega), NUMBER(0.5, "omega", "W", "parameter of the splitting", VALUE_NUMBER,
+    {AT(omega), NUMBER(0.5, "omega", "W", "parameter of the splitting (1 for tban)", VALUE_NUMBER,
                        .high = INFINITY, NAMES("optimal"))},
     {AT(arithmetic),
      .rule = {"arithmetic", "KIND", "the form of GMRES, by default real for the paper's solvers",
@@ -28,8 +28,13 @@ static const option table[] = {
                            .below_high = true)},
     {AT(max_iterations), NUMBER(3000, "max-iter", "K", "most steps for one system", VALUE_COUNT,
                                 .low = 1, .high = 1e9)},
+    {AT(restart), .rule = {"restart", "K", "steps after which GMRES starts again, by default never",
+                           VALUE_COUNT, .low = 1, .high = 1e9}},
+    {AT(nodes),
+     .rule = {"nodes", "K", "values of D to interpolate between, by default as its range needs",
+              VALUE_COUNT, .low = 1, .high = MAX_NODES}},
     {AT(threads),
-     NUMBER(1, "threads", "P", "2 solves for u and v at once; ge gives all of them to OpenBLAS",
+     NUMBER(1, "threads", "P", "threads to share a grid, or else u and v, or to give to OpenBLAS",
             VALUE_COUNT, .low = 1, .high = 1024)},
     {AT(planning), .rule = {"planning", "EFFORT", "FFTW's search for fast transforms", VALUE_NAME,
                             NAMES("auto", "estimate", "measure"), .fallback = "auto"}},
@@ -55,7 +60,7 @@ fnls_options default_options(void)
     fnls_options options = {0};
     for (size_t i = 0; option_rule(i); i++) {
         const char *name = table[i].rule.kind == VALUE_NAME ? table[i].rule.fallback : NULL;
-        *value_in(&options, i) = (option_value){name, table[i].number};
+        *value_in(&options, i) = (option_value){name, table[i].number, false};
     }
     return options;
 }
@@ -108,13 +113,13 @@ static fnls_status set_option(fnls_options *options, const char *name, option_va
                           : error_raise(FNLS_ERROR_ARGUMENT, "%s, not %g", fnls_last_error(),
                                         value.number);
     }
-    *value_in(options, index) = (option_value){known, value.number};
+    *value_in(options, index) = (option_value){known, value.number, true};
     return FNLS_OK;
 }
 
 fnls_status fnls_options_set_number(fnls_options *options, const char *name, double value)
 {
-    return set_option(options, name, (option_value){NULL, value});
+    return set_option(options, name, (option_value){.number = value});
 }
 
 fnls_status fnls_options_set_text(fnls_options *options, const char *name, const char *value)
@@ -122,5 +127,5 @@ fnls_status fnls_options_set_text(fnls_options *options, const char *name, const
     if (!value) {
         return error_raise(FNLS_ERROR_ARGUMENT, "an option's value must not be NULL");
     }
-    return set_option(options, name, (option_value){value, NAN});
+    return set_option(options, name, (option_value){value, .number = NAN});
 }

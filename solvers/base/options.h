@@ -10,11 +10,15 @@
 typedef struct option_value {
     const char *name;
     double number;
+    bool given; /* and not the default */
 } option_value;
 
 struct fnls_options {
-    option_value circulant, omega, arithmetic, tolerance, max_iterations, threads, planning;
+    option_value circulant, omega, arithmetic, tolerance, max_iterations, restart, nodes, threads,
+        planning;
 };
+
+enum { MAX_NODES = 32 };
 
 /* NULL past the last. */
 const rule *option_rule(size_t index);

@@ -70,6 +70,23 @@ fnls_status plan_complex(plan_pair *plans, size_t length, bool measure, fnls_com
     return check_planned(plans->forward && plans->backward, length);
 }
 
+fnls_status plan_columns(plan_pair *plans, size_t length, size_t count, size_t pitch, bool measure,
+                         fnls_complex *values, fnls_complex *spectrum)
+{
+    TRY(require_tables(length));
+    fftw_complex *x = (fftw_complex *)values;
+    fftw_complex *y = (fftw_complex *)spectrum;
+    const fftw_iodim64 down = {(ptrdiff_t)length, (ptrdiff_t)pitch, (ptrdiff_t)pitch};
+    const fftw_iodim64 across = {(ptrdiff_t)count, 1, 1};
+    pthread_mutex_lock(&planner_lock);
+    plans->forward =
+        fftw_plan_guru64_dft(1, &down, 1, &across, x, y, FFTW_FORWARD, effort(measure));
+    plans->backward =
+        fftw_plan_guru64_dft(1, &down, 1, &across, y, x, FFTW_BACKWARD, effort(measure));
+    pthread_mutex_unlock(&planner_lock);
+    return check_planned(plans->forward && plans->backward, length);
+}
+
 fnls_status plan_real(plan_pair *plans, size_t length, bool measure, double *values,
                       fnls_complex *spectrum)
 {
@@ -91,15 +108,45 @@ void plan_pair_release(plan_pair *plans)
     *plans = (plan_pair){0};
 }
 
+static fnls_status execute_once(fftw_plan plan, size_t length)
+{
+    TRY(check_planned(plan != NULL, length));
+    fftw_execute(plan);
+    plan_pair_release(&(plan_pair){plan, NULL});
+    return FNLS_OK;
+}
+
 fnls_status transform_once(size_t length, int sign, fnls_complex *values)
 {
-    TRY(require_tables(length));
+    return transform_axis_once(shape_line(length), 0, sign, values);
+}
+
+fnls_status transform_axis_once(grid_shape shape, size_t axis, int sign, fnls_complex *values)
+{
+    const int side = (int)shape.sides[axis];
+    const int stride = (int)shape_stride(shape, axis);
+    const fftw_iodim along = {side, stride, stride};
+    const fftw_iodim others[] = {
+        {(int)shape_size(shape) / side / stride, side * stride, side * stride}, {stride, 1, 1}};
     fftw_complex *x = (fftw_complex *)values;
+    TRY(require_tables(shape.sides[axis]));
     pthread_mutex_lock(&planner_lock);
-    plan_pair once = {.forward = fftw_plan_dft_1d((int)length, x, x, sign, FFTW_ESTIMATE)};
+    fftw_plan plan = fftw_plan_guru_dft(1, &along, 2, others, x, x, sign, FFTW_ESTIMATE);
     pthread_mutex_unlock(&planner_lock);
-    TRY(check_planned(once.forward != NULL, length));
-    fftw_execute(once.forward);
-    plan_pair_release(&once);
-    return FNLS_OK;
+    return execute_once(plan, shape.sides[axis]);
+}
+
+fnls_status cosine_transform_once(grid_shape shape, double *values)
+{
+    const fftw_r2r_kind kinds[] = {FFTW_REDFT00, FFTW_REDFT00, FFTW_REDFT00};
+    int sides[FNLS_MAX_DIMENSIONS];
+    for (size_t axis = 0; axis < shape.dimensions; axis++) {
+        TRY(require_tables(2 * (shape.sides[axis] - 1)));
+        sides[axis] = (int)shape.sides[axis];
+    }
+    pthread_mutex_lock(&planner_lock);
+    fftw_plan plan =
+        fftw_plan_r2r((int)shape.dimensions, sides, values, values, kinds, FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner_lock);
+    return execute_once(plan, shape_size(shape));
 }

@@ -2,7 +2,7 @@
 #ifndef SOLVERS_BASE_PLANNER_H
 #define SOLVERS_BASE_PLANNER_H
 
-#include <fnls/fnls.h>
+#include "solvers/base/shape.h"
 
 #include <fftw3.h>
 #include <stdbool.h>
@@ -19,9 +19,19 @@ fnls_status plan_complex(plan_pair *plans, size_t length, bool measure, fnls_com
                          fnls_complex *spectrum);
 fnls_status plan_real(plan_pair *plans, size_t length, bool measure, double *values,
                       fnls_complex *spectrum);
+
+/* Of the first `count` columns of a matrix with `length` rows that are `pitch` apart. */
+fnls_status plan_columns(plan_pair *plans, size_t length, size_t count, size_t pitch, bool measure,
+                         fnls_complex *values, fnls_complex *spectrum);
 void plan_pair_release(plan_pair *plans);
 
 /* One DFT of any length, in place and unnormalised; `sign` is FFTW_FORWARD or FFTW_BACKWARD. */
 fnls_status transform_once(size_t length, int sign, fnls_complex *values);
+
+/* The same along one axis of an array. */
+fnls_status transform_axis_once(grid_shape shape, size_t axis, int sign, fnls_complex *values);
+
+/* The DCT-I along every axis, in place. */
+fnls_status cosine_transform_once(grid_shape shape, double *values);
 
 #endif

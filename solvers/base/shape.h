@@ -29,4 +29,17 @@ static inline size_t shape_size(grid_shape shape)
     return shape.sides[0] * shape_stride(shape, 0);
 }
 
+/* The index of the distance between points i and j: entry (i, j) of T is that of its column. */
+static inline size_t shape_lag(grid_shape shape, size_t i, size_t j)
+{
+    size_t lag = 0;
+    for (size_t axis = 0; axis < shape.dimensions; axis++) {
+        const size_t stride = shape_stride(shape, axis);
+        const size_t one = i / stride % shape.sides[axis];
+        const size_t other = j / stride % shape.sides[axis];
+        lag += stride * (one > other ? one - other : other - one);
+    }
+    return lag;
+}
+
 #endif

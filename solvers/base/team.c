@@ -23,6 +23,20 @@ struct team {
     helper helpers[];
 };
 
+static _Thread_local team *current;
+
+team *team_current(void)
+{
+    return current;
+}
+
+team *team_enter(team *self)
+{
+    team *before = current;
+    current = self;
+    return before;
+}
+
 /* Waking a sleeping core takes as long as several FFTs, so poll for a while first. */
 static void await(sem_t *signal)
 {
@@ -105,7 +119,9 @@ void team_run(team *self, size_t count, team_job job, void *context)
     for (size_t i = 0; i < called; i++) {
         sem_post(&self->helpers[i].posted);
     }
+    team *before = team_enter(NULL);
     work(self, 0);
+    team_enter(before);
     for (size_t i = 0; i < called; i++) {
         await(&self->finished);
     }

@@ -17,4 +17,9 @@ typedef void (*team_job)(void *context, size_t index, size_t member);
 /* Runs the job for each index below `count`, and waits for them all. */
 void team_run(team *self, size_t count, team_job job, void *context);
 
+/* The team that shares this thread's long passes; none inside a team's own jobs.
+ * team_enter returns the one before, which the caller puts back by the same call. */
+team *team_current(void);
+team *team_enter(team *self);
+
 #endif

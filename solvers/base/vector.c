@@ -1,33 +1,54 @@
 #include "solvers/base/vector.h"
 
 #include "solvers/base/arithmetic.h"
+#include "solvers/base/pass.h"
 
 #include <string.h>
 
-VECTORISED double real_dot(size_t size, const double *x, const double *y)
+VECTORISED static fnls_complex dot_reals(const span *piece)
 {
+    const double *x = piece->real_in[0];
+    const double *y = piece->real_in[1];
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (size_t j = 0; j < size; j++) {
+    for (size_t j = 0; j < piece->size; j++) {
         sum += x[j] * y[j];
     }
-    return sum;
+    return c_make(sum, 0);
 }
 
-VECTORISED void real_combine(size_t size, double a, const double *x, double b, double *y)
+double real_dot(size_t size, const double *x, const double *y)
 {
+    return pass_sum(dot_reals, (span){size, .real_in = {x, y}}).re;
+}
+
+VECTORISED static fnls_complex combine_reals(const span *piece)
+{
+    const fnls_complex weights = piece->a;
+    const double *x = piece->real_in[0];
+    double *y = piece->real_out;
 #pragma omp simd
-    for (size_t j = 0; j < size; j++) {
-        y[j] = a * x[j] + b * y[j];
+    for (size_t j = 0; j < piece->size; j++) {
+        y[j] = weights.re * x[j] + weights.im * y[j];
     }
+    return NO_SUM;
+}
+
+void real_combine(size_t size, double a, const double *x, double b, double *y)
+{
+    pass_sum(combine_reals, (span){size, {a, b}, .real_in = {x}, .real_out = y});
 }
 
 /* In a long GMRES run `next` comes from main memory. Asking for it early, across the page ends
  * where the processor's own prefetch stops, raises the rate. */
-VECTORISED double real_subtract_dot(size_t size, double a, const double *x, double *y,
-                                    const double *next)
+VECTORISED static fnls_complex subtract_dot_reals(const span *piece)
 {
     enum { LINE = 8, LANES = 4 * LINE, AHEAD = 1024, TO_SECOND_LEVEL = 2 };
+    const size_t size = piece->size;
+    const double a = piece->a.re;
+    const double *x = piece->real_in[0];
+    const double *next = piece->real_in[1];
+    double *y = piece->real_out;
     double sums[LANES] = {0};
     size_t j = 0;
     for (; j + LANES <= size; j += LANES) {
@@ -49,19 +70,47 @@ VECTORISED double real_subtract_dot(size_t size, double a, const double *x, doub
     for (size_t k = 0; k < LANES; k++) {
         sum += sums[k];
     }
-    return sum;
+    return c_make(sum, 0);
 }
 
-VECTORISED double real_largest(size_t size, const double *x)
+double real_subtract_dot(size_t size, double a, const double *x, double *y, const double *next)
 {
-    double largest = 0;
-    double poison = 0; /* 0 x is NaN exactly when x is not finite */
+    return pass_sum(subtract_dot_reals, (span){size, {a, 0}, .real_in = {x, next}, .real_out = y})
+        .re;
+}
+
+/* The largest of a x_j and b x_j. The imaginary part is NaN if any x_j is not finite, as 0 x_j is.
+ */
+VECTORISED static fnls_complex largest_multiple(const span *piece)
+{
+    const fnls_complex signs = piece->a;
+    const double *x = piece->real_in[0];
+    double largest = -INFINITY;
+    double poison = 0;
 #pragma omp simd reduction(max : largest) reduction(+ : poison)
-    for (size_t j = 0; j < size; j++) {
-        largest = fabs(x[j]) > largest ? fabs(x[j]) : largest;
+    for (size_t j = 0; j < piece->size; j++) {
+        const double value = signs.re * x[j] > signs.im * x[j] ? signs.re * x[j] : signs.im * x[j];
+        largest = value > largest ? value : largest;
         poison += 0 * x[j];
     }
-    return isnan(poison) ? INFINITY : largest;
+    return c_make(largest, poison);
+}
+
+static double largest_with_signs(size_t size, const double *x, double one, double other)
+{
+    const fnls_complex found =
+        pass_largest(largest_multiple, (span){size, {one, other}, .real_in = {x}});
+    return isnan(found.im) ? INFINITY : found.re;
+}
+
+double real_largest(size_t size, const double *x)
+{
+    return fabs(size ? largest_with_signs(size, x, 1, -1) : 0);
+}
+
+real_bounds real_range(size_t size, const double *x)
+{
+    return (real_bounds){-largest_with_signs(size, x, -1, -1), largest_with_signs(size, x, 1, 1)};
 }
 
 double vector_norm(size_t size, const fnls_complex *x)
@@ -69,25 +118,35 @@ double vector_norm(size_t size, const fnls_complex *x)
     return sqrt(real_dot(2 * size, as_const_reals(x), as_const_reals(x)));
 }
 
-VECTORISED fnls_complex vector_dot(size_t size, const fnls_complex *x, const fnls_complex *y)
+VECTORISED static fnls_complex dot(const span *piece)
 {
+    const fnls_complex *x = piece->in[0];
+    const fnls_complex *y = piece->in[1];
     double re = 0;
     double im = 0;
 #pragma omp simd reduction(+ : re, im)
-    for (size_t j = 0; j < size; j++) {
+    for (size_t j = 0; j < piece->size; j++) {
         re += x[j].re * y[j].re + x[j].im * y[j].im;
         im += x[j].re * y[j].im - x[j].im * y[j].re;
     }
     return c_make(re, im);
 }
 
-VECTORISED fnls_complex vector_subtract_dot(size_t size, fnls_complex a, const fnls_complex *x,
-                                            fnls_complex *y, const fnls_complex *next)
+fnls_complex vector_dot(size_t size, const fnls_complex *x, const fnls_complex *y)
 {
+    return pass_sum(dot, (span){size, .in = {x, y}});
+}
+
+VECTORISED static fnls_complex subtract_dot(const span *piece)
+{
+    const fnls_complex a = piece->a;
+    const fnls_complex *x = piece->in[0];
+    const fnls_complex *next = piece->in[1];
+    fnls_complex *y = piece->out[0];
     double re = 0;
     double im = 0;
 #pragma omp simd reduction(+ : re, im)
-    for (size_t j = 0; j < size; j++) {
+    for (size_t j = 0; j < piece->size; j++) {
         const double y_re = y[j].re - (a.re * x[j].re - a.im * x[j].im);
         const double y_im = y[j].im - (a.re * x[j].im + a.im * x[j].re);
         y[j].re = y_re;
@@ -98,44 +157,84 @@ VECTORISED fnls_complex vector_subtract_dot(size_t size, fnls_complex a, const f
     return c_make(re, im);
 }
 
-VECTORISED void vector_scale(size_t size, fnls_complex a, const fnls_complex *x, fnls_complex *y)
+fnls_complex vector_subtract_dot(size_t size, fnls_complex a, const fnls_complex *x,
+                                 fnls_complex *y, const fnls_complex *next)
 {
-    ELEMENTWISE
-    for (size_t j = 0; j < size; j++) {
-        y[j] = c_mul(a, x[j]);
-    }
+    return pass_sum(subtract_dot, (span){size, a, .in = {x, next}, .out = {y}});
 }
 
-VECTORISED void vector_add(size_t size, fnls_complex a, const fnls_complex *x, fnls_complex *y)
+POINTWISE_KERNEL(scale, y[j] = c_mul(a, x[j]))
+
+void vector_scale(size_t size, fnls_complex a, const fnls_complex *x, fnls_complex *y)
 {
-    for (size_t j = 0; j < size; j++) {
-        y[j] = c_add(y[j], c_mul(a, x[j]));
-    }
+    pass_sum(scale, (span){size, a, .in = {x}, .out = {y}});
 }
 
-VECTORISED void vector_multiply(size_t size, const fnls_complex *a, const fnls_complex *x,
-                                fnls_complex *y)
+POINTWISE_KERNEL(add, y[j] = c_add(y[j], c_mul(a, x[j])))
+
+void vector_add(size_t size, fnls_complex a, const fnls_complex *x, fnls_complex *y)
 {
-    ELEMENTWISE
-    for (size_t j = 0; j < size; j++) {
-        y[j] = c_mul(a[j], x[j]);
-    }
+    pass_sum(add, (span){size, a, .in = {x}, .out = {y}});
 }
 
-VECTORISED void vector_weigh(size_t size, const double *weights, fnls_complex *restrict x)
+POINTWISE_KERNEL(multiply, y[j] = c_mul(w[j], x[j]))
+
+void vector_multiply(size_t size, const fnls_complex *a, const fnls_complex *x, fnls_complex *y)
 {
-    for (size_t j = 0; j < size; j++) {
-        x[j] = c_scale(weights[j], x[j]);
-    }
+    pass_sum(multiply, (span){size, .in = {x, a}, .out = {y}});
 }
 
-VECTORISED void vector_divide_shifted(size_t size, const double *d, fnls_complex shift,
-                                      const fnls_complex *x, fnls_complex *y)
+POINTWISE_KERNEL(weigh, y[j] = c_scale(d[j], y[j]))
+
+void vector_weigh(size_t size, const double *weights, fnls_complex *x)
 {
-    ELEMENTWISE
-    for (size_t j = 0; j < size; j++) {
-        y[j] = c_mul(c_inverse(c_make(d[j] + shift.re, shift.im)), x[j]);
+    pass_sum(weigh, (span){size, .real_in = {weights}, .out = {x}});
+}
+
+POINTWISE_KERNEL(divide_shifted, y[j] = c_mul(c_inverse(c_make(d[j] + a.re, a.im)), x[j]))
+
+void vector_divide_shifted(size_t size, const double *d, fnls_complex shift, const fnls_complex *x,
+                           fnls_complex *y)
+{
+    pass_sum(divide_shifted, (span){size, shift, .real_in = {d}, .in = {x}, .out = {y}});
+}
+
+POINTWISE_KERNEL(complete_product, y[j] = c_sub(c_mul(c_make(d[j], 1), x[j]), y[j]))
+
+void vector_complete_product(size_t size, const double *d, const fnls_complex *x, fnls_complex *y)
+{
+    pass_sum(complete_product, (span){size, .real_in = {d}, .in = {x}, .out = {y}});
+}
+
+POINTWISE_KERNEL(add_diagonal_term, y[j] = c_add(x[j], c_scale(a.re *(d[j] - a.im), w[j])))
+
+void vector_add_diagonal_term(size_t size, const fnls_complex *x, double sign, const double *d,
+                              double centre, const fnls_complex *z, fnls_complex *y)
+{
+    pass_sum(add_diagonal_term,
+             (span){size, {sign, centre}, .real_in = {d}, .in = {x, z}, .out = {y}});
+}
+
+typedef struct weighted_sum {
+    size_t count;
+    const fnls_complex *weights;
+    fnls_complex *const *terms;
+} weighted_sum;
+
+/* In parts, so that the running sum stays in the first-level cache. */
+static fnls_complex sum_terms(const span *piece)
+{
+    enum { PART = 512 };
+    const weighted_sum *sum = piece->context;
+    for (size_t start = 0; start < piece->size; start += PART) {
+        const size_t length = piece->size - start < PART ? piece->size - start : PART;
+        for (size_t k = 0; k < sum->count; k++) {
+            (k ? add : scale)(&(span){length, sum->weights[k],
+                                      .in = {sum->terms[k] + piece->start + start},
+                                      .out = {piece->out[0] + start}});
+        }
     }
+    return NO_SUM;
 }
 
 void vector_weighted_sum(size_t size, size_t count, const fnls_complex *weights,
@@ -143,15 +242,7 @@ void vector_weighted_sum(size_t size, size_t count, const fnls_complex *weights,
 {
     if (count == 0) {
         memset(y, 0, size * sizeof *y);
-        return;
     }
-    /* In pieces, so that the running sum stays in the first-level cache. */
-    enum { PIECE = 512 };
-    for (size_t start = 0; start < size; start += PIECE) {
-        const size_t length = size - start < PIECE ? size - start : PIECE;
-        vector_scale(length, weights[0], terms[0] + start, y + start);
-        for (size_t k = 1; k < count; k++) {
-            vector_add(length, weights[k], terms[k] + start, y + start);
-        }
-    }
+    pass_sum(sum_terms,
+             (span){size, .out = {y}, .context = &(weighted_sum){count, weights, terms}});
 }

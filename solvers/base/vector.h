@@ -1,5 +1,4 @@
-/* Loops over vectors, fused where BLAS would take two passes. They never start threads, so the
- * last bits do not depend on a thread count. */
+/* Loops over vectors, fused where BLAS would take two passes. */
 #ifndef SOLVERS_BASE_VECTOR_H
 #define SOLVERS_BASE_VECTOR_H
 
@@ -27,6 +26,12 @@ double real_subtract_dot(size_t size, double a, const double *x, double *y, cons
 /* max |x_j|; infinity if any is NaN. */
 double real_largest(size_t size, const double *x);
 
+typedef struct real_bounds {
+    double least, greatest;
+} real_bounds;
+
+real_bounds real_range(size_t size, const double *x);
+
 double vector_norm(size_t size, const fnls_complex *x);
 
 /* x* y */
@@ -51,6 +56,13 @@ void vector_weigh(size_t size, const double *weights, fnls_complex *x);
 /* y_j = x_j / (d_j + shift); y may be x. */
 void vector_divide_shifted(size_t size, const double *d, fnls_complex shift, const fnls_complex *x,
                            fnls_complex *y);
+
+/* From y = T x to y = (D - T + iI) x. */
+void vector_complete_product(size_t size, const double *d, const fnls_complex *x, fnls_complex *y);
+
+/* y = x + sign (D - centre) z; y may be x or z. */
+void vector_add_diagonal_term(size_t size, const fnls_complex *x, double sign, const double *d,
+                              double centre, const fnls_complex *z, fnls_complex *y);
 
 /* y = the sum of weights[k] terms[k] over k < count; y is none of the terms. */
 void vector_weighted_sum(size_t size, size_t count, const fnls_complex *weights,

@@ -13,6 +13,7 @@ typedef struct gmres {
     fnls_complex **basis;      /* the orthonormal v_k */
     fnls_complex **directions; /* the z_k */
     hessenberg least_squares;
+    fnls_complex *residual, *correction; /* between restarts */
 } gmres;
 
 static void destroy(void *state)
@@ -24,6 +25,8 @@ static void destroy(void *state)
     }
     memory_free(self->basis);
     memory_free(self->directions);
+    memory_free(self->residual);
+    memory_free(self->correction);
     hessenberg_release(&self->least_squares);
 }
 
@@ -90,10 +93,9 @@ static bool rounding_has_taken_over(hessenberg *small, double residual)
     return residual <= noise * vector_norm(k, hessenberg_solve(small));
 }
 
-static fnls_status solve(void *state, const linear_system *system, const attempt *goal,
-                         progress *steps, fnls_complex *u)
+static fnls_status run_cycle(gmres *self, const linear_system *system, const attempt *goal,
+                             size_t length, progress *steps, fnls_complex *u)
 {
-    gmres *self = state;
     hessenberg *small = &self->least_squares;
     const size_t size = system->size;
     const bool real = option_is(system->options->arithmetic, "real");
@@ -101,7 +103,7 @@ static fnls_status solve(void *state, const linear_system *system, const attempt
     TRY(reserve(self, size, preconditioned, 0));
     hessenberg_start(small, goal->rhs_norm);
     double norm = goal->rhs_norm;
-    for (size_t k = 0; k < (real ? 2 * size : size) && !progress_exhausted(steps); k++) {
+    for (size_t k = 0; k < length && !progress_exhausted(steps); k++) {
         TRY(reserve(self, size, preconditioned, k));
         fnls_complex *v = self->basis[k];
         fnls_complex *z = preconditioned ? self->directions[k] : v;
@@ -119,6 +121,32 @@ static fnls_status solve(void *state, const linear_system *system, const attempt
     }
     vector_weighted_sum(size, small->columns, hessenberg_solve(small),
                         preconditioned ? self->directions : self->basis, u);
+    return FNLS_OK;
+}
+
+static fnls_status solve(void *state, const linear_system *system, const attempt *goal,
+                         progress *steps, fnls_complex *u)
+{
+    gmres *self = state;
+    const size_t size = system->size;
+    const size_t dimension = option_is(system->options->arithmetic, "real") ? 2 * size : size;
+    const size_t restart = (size_t)system->options->restart.number;
+    TRY(run_cycle(self, system, goal, restart && restart < dimension ? restart : dimension, steps,
+                  u));
+    while (restart && self->least_squares.columns == restart &&
+           progress_latest(steps) > goal->target && !progress_exhausted(steps)) {
+        TRY(memory_ensure_vector(&self->residual, size));
+        TRY(memory_ensure_vector(&self->correction, size));
+        system->multiply(system->context, NULL, u, self->residual);
+        real_combine(2 * size, 1, as_const_reals(goal->rhs), -1, as_reals(self->residual));
+        const attempt rest = {self->residual, vector_norm(size, self->residual), goal->target};
+        /* Once rounding parts the two residuals, further cycles are the solver's to ask for. */
+        if (!(rest.rhs_norm > goal->target && rest.rhs_norm < 2 * progress_latest(steps))) {
+            break;
+        }
+        TRY(run_cycle(self, system, &rest, restart, steps, self->correction));
+        vector_add(size, c_make(1, 0), self->correction, u);
+    }
     return FNLS_OK;
 }
 

@@ -10,7 +10,7 @@ typedef struct linear_system {
     size_t size;
     /* z = P^-1 r; NULL without a preconditioner, and z is then r itself. */
     fnls_status (*precondition)(void *context, const fnls_complex *r, fnls_complex *z);
-    /* w = A z. The r that z came from may give a short cut. */
+    /* w = A z. The r that z came from may give a short cut; it is NULL for any other z. */
     void (*multiply)(void *context, const fnls_complex *r, const fnls_complex *z, fnls_complex *w);
     void *context;
     /* Real arithmetic takes the inner product Re(x* y), and so works on the real block system. */

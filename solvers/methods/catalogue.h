@@ -12,6 +12,10 @@ typedef struct solver_traits {
     const char *arithmetic; /* its default; NULL if it offers no choice */
     bool uses_omega;
     bool uses_circulant;
+    bool restarts; /* runs GMRES, stores its basis, and takes the option "restart" */
+    bool unpreconditioned;
+    bool uses_nodes;
+    double own_omega;             /* its default, if that is not the option's */
     const char *fixed_arithmetic; /* of a GMRES that offers none */
     bool direct;                  /* takes no steps, and stores an M x M matrix */
     bool stationary;              /* converges linearly, with no Krylov space to close */

@@ -47,7 +47,7 @@ static fnls_status set_up(exact_step *self, fnls_solver *solver)
 
 fnls_status solver_prepare_march(fnls_solver *self)
 {
-    if (self->exact_step || !self->method->traits.predicts) {
+    if (self->exact_step || !self->method->traits.predicts || self->matrix.shape.dimensions > 1) {
         return FNLS_OK;
     }
     exact_step *made = memory_allocate(1, sizeof *made);
@@ -113,7 +113,7 @@ static const fnls_complex *sharpen(fnls_solver *solver, const attempt *goal,
     for (size_t sweep = 0; sweep < MAX_SWEEPS && gain < 0.5; sweep++) {
         fnls_complex *next = self->sharpened[sweep % 2];
         add_diagonal_term(solver->size, goal->rhs, -1, diagonal, hint, solver->residual);
-        resolvent_apply(&self->rough, solver->residual, next);
+        resolvent_apply(&self->rough, 0, solver->residual, next);
         const double defect = diagonal_defect(solver->size, diagonal, hint, next, solver->residual);
         solver->inverse.inner_steps++;
         hint = next;

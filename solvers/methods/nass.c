@@ -5,57 +5,45 @@
 #include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
 #include "solvers/krylov/pcg.h"
-#include "solvers/operators/real_convolution.h"
-#include "solvers/preconditioners/circulant.h"
 #include "solvers/preconditioners/preconditioner.h"
+#include "solvers/preconditioners/schur.h"
 
 /* Tight enough that the outer counts are those of an exact solve. */
 static const double INNER_TOLERANCE = 1e-10;
 
 typedef struct splitting {
     double shift;
-    real_convolution toeplitz;
-    real_convolution schur_preconditioner; /* (s + C^2 / s)^-1 */
+    schur_parts parts;
     double *work;
 } splitting;
 
 static fnls_status create(preconditioner *owner)
 {
     splitting *self = owner->state;
-    const toeplitz *matrix = owner->matrix;
-    const size_t size = matrix->size;
-    const bool measure = matrix->measure_plans;
     self->shift = owner->options->omega.number + 1;
-    TRY(memory_ensure_reals(&self->work, (2 + PCG_WORK_VECTORS) * size));
-    double *values = self->work;
-    TRY(circulant_eigenvalues(owner->options->circulant.name, size, matrix->column, values));
-    for (size_t k = 0; k < size; k++) {
-        values[k] = 1 / (self->shift + values[k] * values[k] / self->shift);
-    }
-    TRY(circulant_from_eigenvalues(size, values));
-    TRY(real_convolution_init(&self->schur_preconditioner, size, values, true, measure));
-    return real_convolution_init(&self->toeplitz, size, matrix->column, false, measure);
+    TRY(memory_ensure_reals(&self->work, (2 + PCG_WORK_VECTORS) * owner->matrix->size));
+    return schur_init(&self->parts, owner->matrix, owner->options->circulant.name, self->shift,
+                      self->work);
 }
 
 static void destroy(void *state)
 {
     splitting *self = state;
-    real_convolution_release(&self->toeplitz);
-    real_convolution_release(&self->schur_preconditioner);
+    schur_release(&self->parts);
     memory_free(self->work);
 }
 
 static void multiply_schur(void *context, const double *x, double *y)
 {
     splitting *self = context;
-    real_convolution_apply(&self->toeplitz, x, y);
-    real_convolution_apply(&self->toeplitz, y, y);
-    real_combine(self->toeplitz.size, self->shift, x, 1 / self->shift, y);
+    schur_multiply_toeplitz(&self->parts, x, y);
+    schur_multiply_toeplitz(&self->parts, y, y);
+    real_combine(self->parts.matrix->size, self->shift, x, 1 / self->shift, y);
 }
 
 static void precondition_schur(void *context, const double *r, double *z)
 {
-    real_convolution_apply(&((splitting *)context)->schur_preconditioner, r, z);
+    schur_precondition(&((splitting *)context)->parts, r, z);
 }
 
 /* The paper's blocks x_1 and x_2 are the imaginary and the real part. */
@@ -69,7 +57,7 @@ static fnls_status apply(preconditioner *owner, const fnls_complex *r, fnls_comp
     for (size_t j = 0; j < size; j++) {
         product[j] = r[j].im;
     }
-    real_convolution_apply(&self->toeplitz, product, product);
+    schur_multiply_toeplitz(&self->parts, product, product);
     for (size_t j = 0; j < size; j++) {
         x2[j] = r[j].re + product[j] / shift;
     }
@@ -77,7 +65,7 @@ static fnls_status apply(preconditioner *owner, const fnls_complex *r, fnls_comp
     const pcg_system schur = {size, multiply_schur, precondition_schur, self,
                               shift + norm * norm / shift};
     owner->inner_steps += pcg_solve(&schur, INNER_TOLERANCE, product + size, x2);
-    real_convolution_apply(&self->toeplitz, x2, product);
+    schur_multiply_toeplitz(&self->parts, x2, product);
     for (size_t j = 0; j < size; j++) {
         z[j] = c_make(x2[j], (r[j].im - product[j]) / shift);
     }

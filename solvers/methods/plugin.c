@@ -51,13 +51,24 @@ static void multiply(const fnls_plugin_system *system, const fnls_complex *x, fn
 static fnls_status create(preconditioner *owner)
 {
     state *self = owner->state;
+    const grid_shape shape = owner->matrix->given_shape;
     self->owner = owner;
     self->plugin = &((const plugin_method *)owner->kind)->plugin;
     self->own = ((const plugin_method *)owner->kind)->script;
     self->system = (fnls_plugin_system){.size = owner->matrix->size,
                                         .column = owner->matrix->column,
                                         .omega = owner->options->omega.number,
-                                        .multiply = multiply};
+                                        .multiply = multiply,
+                                        .dimensions = shape.dimensions};
+    memcpy(self->system.shape, shape.sides, sizeof shape.sides);
+    if (shape.dimensions > 1 && self->plugin->interface_version == 1) {
+        return error_raise(
+            FNLS_ERROR_PLUGIN,
+            "plug-in '%s' was built for interface version 1, which has one dimension only; "
+            "for a grid of %zu dimensions, rebuild it against this fnls/plugin.h and use the "
+            "system's shape",
+            self->plugin->name, shape.dimensions);
+    }
     if (self->plugin->create) {
         TRY(check_code(self, "create", self->plugin->create(&self->system, &self->own)));
     }
@@ -118,7 +129,7 @@ static fnls_status check_plugin(const fnls_plugin *plugin)
     if (!plugin) {
         return error_raise(FNLS_ERROR_ARGUMENT, "the plug-in is NULL");
     }
-    if (plugin->interface_version != FNLS_PLUGIN_INTERFACE) {
+    if (plugin->interface_version < 1 || plugin->interface_version > FNLS_PLUGIN_INTERFACE) {
         return error_raise(FNLS_ERROR_PLUGIN,
                            "the plug-in was built for interface version %d, but this is version "
                            "%d; rebuild it against this fnls/plugin.h",
@@ -150,6 +161,7 @@ fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script)
                                         .summary = plugin->summary ? plugin->summary : "",
                                         .arithmetic = plugin->precondition ? "complex" : NULL,
                                         .uses_omega = true,
+                                        .restarts = plugin->precondition != NULL,
                                         .plugin = true,
                                         .interpreted = script != NULL},
                              .krylov = plugin->solve ? &own_iteration : &gmres_krylov,

@@ -8,28 +8,42 @@
 
 extern const krylov_kind gmres_krylov, minres_krylov, stationary_krylov;
 extern const preconditioner_kind automatic_preconditioner, cnas_preconditioner,
-    dense_lu_preconditioner, nass_preconditioner, tau_preconditioner;
+    dense_lu_preconditioner, dncb_preconditioner, interpolated_preconditioner, nass_preconditioner,
+    tau_preconditioner, tban_preconditioner;
 
+#define GMRES(kind) .arithmetic = (kind), .restarts = true
 #define SPLITTING .uses_omega = true, .uses_circulant = true
 
 /* clang-format off */
 static const method presets[] = {
-    {{"gmres", "GMRES with no preconditioner", .arithmetic = "real"},
+    {{"gmres", "GMRES with no preconditioner", GMRES("real"), .unpreconditioned = true},
      &gmres_krylov, NULL, .vectors = 8},
-    {{"nass", "GMRES with the paper's NASS preconditioner and an inner CG", "real", SPLITTING},
+    {{"nass", "GMRES with the paper's NASS preconditioner and an inner CG",
+      GMRES("real"), SPLITTING},
      &gmres_krylov, &nass_preconditioner, .vectors = 23},
-    {{"cnas", "GMRES with the paper's circulant preconditioner, CNAS", "real", SPLITTING},
+    {{"cnas", "GMRES with the paper's circulant preconditioner, CNAS", GMRES("real"), SPLITTING},
      &gmres_krylov, &cnas_preconditioner, .vectors = 23},
     {{"ge", "dense LU factorisation by LAPACK", .direct = true},
      NULL, &dense_lu_preconditioner, .vectors = 1},
-    {{"nass-iteration", "the paper's stationary NASS iteration, Method 3.1", SPLITTING, .stationary = true},
+    {{"nass-iteration", "the paper's stationary NASS iteration, Method 3.1",
+      SPLITTING, .stationary = true},
      &stationary_krylov, &nass_preconditioner, .vectors = 11},
-    {{"tau", "GMRES with the sine-transform preconditioner I + i tau(T)", .arithmetic = "complex"},
+    {{"tau", "GMRES with the sine-transform preconditioner I + i tau(T)", GMRES("complex")},
      &gmres_krylov, &tau_preconditioner, .vectors = 32},
-    {{"fast", "the quickest here, with no parameter: sine transform or exact inverse", .predicts = true, .fixed_arithmetic = "complex"},
+    {{"fast", "the quickest here, with no parameter: it chooses from T and D",
+      .predicts = true, .fixed_arithmetic = "complex"},
      &gmres_krylov, &automatic_preconditioner, .vectors = 15},
-    {{"minres", "the steps of gmres by a three-term recurrence, with no stored basis", .arithmetic = "real"},
+    {{"minres", "the steps of gmres by a three-term recurrence, with no stored basis",
+      .arithmetic = "real", .unpreconditioned = true},
      &minres_krylov, NULL, .vectors = 6},
+    {{"tban", "GMRES with a splitting by the sine transform, after TBAN",
+      GMRES("real"), .uses_omega = true, .own_omega = 1},
+     &gmres_krylov, &tban_preconditioner, .vectors = 32},
+    {{"dncb", "GMRES with a circulant splitting for D <= 0, after DNCB", GMRES("real"), SPLITTING},
+     &gmres_krylov, &dncb_preconditioner, .vectors = 23},
+    {{"interpolated", "GMRES with sine-transform inverses, interpolated in D",
+      GMRES("complex"), .uses_nodes = true},
+     &gmres_krylov, &interpolated_preconditioner, .vectors = 36},
 };
 /* clang-format on */
 

@@ -93,7 +93,9 @@ fnls_status solver_run(fnls_solver *self, const solve_request *request)
             complete.hint = NULL;
         }
         self->inverse.diagonal = request->diagonal;
+        team *before = team_enter(self->matrix.team);
         status = solve_checked(self, &complete);
+        team_enter(before);
         self->inverse.diagonal = NULL;
     }
     if (status != FNLS_OK) {

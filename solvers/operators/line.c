@@ -11,6 +11,11 @@ typedef struct line {
     double *even, *odd; /* eigenvalues of the circulant of order 2N that holds T, over 2N */
 } line;
 
+static bool suits(const toeplitz *matrix)
+{
+    return matrix->shape.dimensions == 1;
+}
+
 /* The symbol is t_0 + 2 sum t_j cos(j theta): twice the real part of the column's DFT, less t_0. */
 static void take_eigenvalues(const fourier *space, double first, double *eigenvalues)
 {
@@ -65,9 +70,10 @@ VECTORISED static void join_system(const fourier *space, const double *diagonal,
     }
 }
 
-static void multiply(void *state, const double *diagonal, const fnls_complex *x, fnls_complex *y)
+static void multiply(toeplitz *matrix, const double *diagonal, const fnls_complex *x,
+                     fnls_complex *y)
 {
-    line *self = state;
+    line *self = matrix->state;
     fourier *space = &self->space;
     fourier_even_part(space, x);
     vector_weigh(space->length, self->even, space->spectrum);
@@ -82,4 +88,4 @@ static void multiply(void *state, const double *diagonal, const fnls_complex *x,
     }
 }
 
-const operator_kind line_operator = {sizeof(line), create, multiply, destroy};
+const operator_kind line_operator = {sizeof(line), suits, create, multiply, destroy};

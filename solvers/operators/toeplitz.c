@@ -5,25 +5,41 @@
 
 #include <string.h>
 
-extern const operator_kind line_operator;
+extern const operator_kind line_operator, kronecker_operator, multilevel_operator;
+
+/* The first that suits T is taken. */
+static const operator_kind *const operators[] = {&line_operator, &kronecker_operator,
+                                                 &multilevel_operator};
+
+static grid_shape without_single_points(grid_shape given)
+{
+    grid_shape kept = {0};
+    for (size_t axis = 0; axis < given.dimensions; axis++) {
+        if (given.sides[axis] > 1) {
+            kept.sides[kept.dimensions++] = given.sides[axis];
+        }
+    }
+    return kept.dimensions ? kept : shape_line(1);
+}
 
 fnls_status toeplitz_init(toeplitz *self, grid_shape shape, const double *column,
                           const fnls_options *options)
 {
-    if (shape.dimensions > 1) {
-        return error_raise(FNLS_ERROR_ARGUMENT, "no operator takes a grid");
-    }
-    self->shape = shape;
+    self->given_shape = shape;
+    self->shape = without_single_points(shape);
     self->size = shape_size(shape);
     self->measure_plans = options && option_is(options->planning, "measure");
-    self->kind = &line_operator;
-    self->column = memory_allocate(self->size, sizeof *column);
-    self->state = memory_allocate(1, self->kind->state_size);
-    if (!self->column || !self->state) {
-        return FNLS_ERROR_MEMORY;
-    }
+    self->threads = options && self->shape.dimensions > 1 ? (size_t)options->threads.number : 1;
+    TRY(team_create(&self->team, self->threads));
+    TRY(memory_ensure_reals(&self->column, self->size));
     memcpy(self->column, column, self->size * sizeof *column);
-    return self->kind->create(self);
+    const operator_kind *const *kind = operators;
+    while ((*kind)->suits && !(*kind)->suits(self)) {
+        kind++;
+    }
+    self->kind = *kind;
+    self->state = memory_allocate(1, self->kind->state_size);
+    return self->state ? self->kind->create(self) : FNLS_ERROR_MEMORY;
 }
 
 void toeplitz_release(toeplitz *self)
@@ -33,10 +49,23 @@ void toeplitz_release(toeplitz *self)
     }
     memory_free(self->state);
     memory_free(self->column);
+    team_free(self->team);
 }
 
 void toeplitz_multiply(toeplitz *self, const double *diagonal, const fnls_complex *x,
                        fnls_complex *y)
 {
-    self->kind->multiply(self->state, diagonal, x, y);
+    self->kind->multiply(self, diagonal, x, y);
+}
+
+bool toeplitz_is_kronecker_sum(const toeplitz *self)
+{
+    return self->kind == &kronecker_operator;
+}
+
+void toeplitz_axis_column(const toeplitz *self, size_t axis, double *column)
+{
+    for (size_t k = 0; k < self->shape.sides[axis]; k++) {
+        column[k] = k > 0 || axis == 0 ? self->column[k * shape_stride(self->shape, axis)] : 0;
+    }
 }

@@ -1,25 +1,32 @@
-/* The real symmetric Toeplitz matrix T. An operator is one way to multiply by it. */
+/* The real symmetric Toeplitz matrix T, of one to three levels and even in each index. An operator
+ * is one way to multiply by it. */
 #ifndef SOLVERS_OPERATORS_TOEPLITZ_H
 #define SOLVERS_OPERATORS_TOEPLITZ_H
 
 #include "solvers/base/options.h"
 #include "solvers/base/shape.h"
+#include "solvers/base/team.h"
 
 typedef struct toeplitz {
     const struct operator_kind *kind;
     void *state;
-    grid_shape shape;
+    grid_shape given_shape;
+    grid_shape shape; /* without the sides of 1 */
     size_t size;
     double *column;
     double norm;        /* an upper bound */
     bool measure_plans; /* for every transform that is planned for this T */
+    size_t threads;     /* that may share them */
+    team *team;
 } toeplitz;
 
 typedef struct operator_kind {
     size_t state_size;
+    bool (*suits)(const toeplitz *self); /* NULL if it takes any T */
     /* Sets the norm. The state arrives zeroed, and `destroy` follows even if this fails. */
     fnls_status (*create)(toeplitz *self);
-    void (*multiply)(void *state, const double *diagonal, const fnls_complex *x, fnls_complex *y);
+    void (*multiply)(toeplitz *self, const double *diagonal, const fnls_complex *x,
+                     fnls_complex *y);
     void (*destroy)(void *state);
 } operator_kind;
 
@@ -31,6 +38,12 @@ void toeplitz_release(toeplitz *self);
 /* y = (D - T + iI) x, or T x if `diagonal` is NULL; y is not x. */
 void toeplitz_multiply(toeplitz *self, const double *diagonal, const fnls_complex *x,
                        fnls_complex *y);
+
+/* Whether the column is zero off the axes of a grid. T is then a sum of one term for each axis. */
+bool toeplitz_is_kronecker_sum(const toeplitz *self);
+
+/* The column along one axis, with t_0 on the first axis alone: that term's first column. */
+void toeplitz_axis_column(const toeplitz *self, size_t axis, double *column);
 
 /* In one dimension: T's symbol at the angle pi index / N, for index < 2N, N = transform_length(M).
  */

@@ -16,7 +16,7 @@ static fnls_status apply(preconditioner *self, const fnls_complex *r, fnls_compl
     if (self->diagonal_norm > matrix->norm) {
         vector_divide_shifted(matrix->size, self->diagonal, c_make(-matrix->column[0], 1), r, z);
     } else {
-        resolvent_apply(self->state, r, z);
+        resolvent_apply(self->state, 0, r, z);
     }
     return FNLS_OK;
 }

@@ -10,9 +10,6 @@
 #include <float.h>
 #include <string.h>
 
-/* All but the superoptimal one are c_0 = t_0, c_k = w(k) t_k + w(M - k) t_(M-k). */
-typedef double (*window)(double k, double size);
-
 static double strang(double k, double size)
 {
     return 2 * k < size ? 1 : 0;
@@ -46,7 +43,7 @@ static double hamming(double k, double size)
 typedef struct circulant_kind {
     const char *name;
     const char *summary;
-    window weight;
+    circulant_window weight;
 } circulant_kind;
 
 static const circulant_kind kinds[] = {
@@ -80,6 +77,20 @@ const char *circulant_summary(const char *name)
     return kind ? kind->summary : NULL;
 }
 
+circulant_window circulant_window_of(const char *name)
+{
+    const circulant_kind *kind = kind_named(name);
+    return kind ? kind->weight : NULL;
+}
+
+fnls_status no_superoptimal_circulant(size_t index)
+{
+    return error_raise(FNLS_ERROR_NO_CIRCULANT,
+                       "the superoptimal circulant does not exist for this T: "
+                       "eigenvalue %zu of T. Chan's circulant is zero",
+                       index);
+}
+
 /* The DFT of a real even vector is real and even, and is its own inverse up to a factor. */
 static fnls_status transform_even(size_t size, double scale, double *values)
 {
@@ -104,7 +115,7 @@ fnls_status circulant_from_eigenvalues(size_t size, double *values)
 }
 
 /* `eigenvalues` may be `column`. */
-static fnls_status windowed_eigenvalues(window weight, size_t size, const double *column,
+static fnls_status windowed_eigenvalues(circulant_window weight, size_t size, const double *column,
                                         double *eigenvalues)
 {
     const double order = (double)size;
@@ -162,10 +173,7 @@ static fnls_status superoptimal_eigenvalues(size_t size, const double *column, d
     for (size_t k = 0; k < size; k++) {
         const double circulant = eigenvalues[k];
         if (fabs(circulant + skew[k]) <= noise) {
-            return error_raise(FNLS_ERROR_NO_CIRCULANT,
-                               "the superoptimal circulant does not exist for this T: "
-                               "eigenvalue %zu of T. Chan's circulant is zero",
-                               k);
+            return no_superoptimal_circulant(k);
         }
         eigenvalues[k] =
             unit * (circulant * (circulant + 2 * skew[k]) + skew_square[k]) / (circulant + skew[k]);

@@ -13,7 +13,7 @@ static fnls_status create(preconditioner *self)
 
 static fnls_status apply(preconditioner *self, const fnls_complex *r, fnls_complex *z)
 {
-    resolvent_apply(self->state, r, z);
+    resolvent_apply(self->state, 0, r, z);
     vector_divide_shifted(self->matrix->size, self->diagonal,
                           c_make(0, self->options->omega.number), z, z);
     return FNLS_OK;

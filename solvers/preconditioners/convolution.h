@@ -26,7 +26,7 @@ fnls_status convolution_init(convolution *self, fourier *space, const fnls_compl
 
 void convolution_release(convolution *self);
 
-/* y is not x. */
+/* y may be x. */
 void convolution_apply(const convolution *self, fourier *space, const fnls_complex *x,
                        fnls_complex *y);
 

@@ -22,6 +22,19 @@ static fnls_status create(preconditioner *self)
     return lu->pivots ? memory_ensure_vector(&lu->padded, size) : FNLS_ERROR_MEMORY;
 }
 
+/* Column j of -T, a row of the grid at a time. */
+static void fill_column(const toeplitz *matrix, size_t j, fnls_complex *entries)
+{
+    const grid_shape shape = matrix->shape;
+    const size_t side = shape.sides[shape.dimensions - 1];
+    for (size_t start = 0; start < matrix->size; start += side) {
+        const double *lags = matrix->column + shape_lag(shape, start, j - j % side);
+        for (size_t i = 0, at = j % side; i < side; i++) {
+            entries[start + i] = c_make(-lags[i > at ? i - at : at - i], 0);
+        }
+    }
+}
+
 static fnls_status factorise(preconditioner *self)
 {
     factors *lu = self->state;
@@ -29,9 +42,7 @@ static fnls_status factorise(preconditioner *self)
     const double *column = self->matrix->column;
     for (size_t j = 0; j < size; j++) {
         fnls_complex *entries = lu->entries + j * size;
-        for (size_t i = 0; i < size; i++) {
-            entries[i] = c_make(-column[i > j ? i - j : j - i], 0);
-        }
+        fill_column(self->matrix, j, entries);
         entries[j] = c_make(self->diagonal[j] - column[0], 1);
     }
     const lapack_int order = (lapack_int)size;

@@ -2,18 +2,32 @@
 #ifndef SOLVERS_PRECONDITIONERS_RESOLVENT_H
 #define SOLVERS_PRECONDITIONERS_RESOLVENT_H
 
-#include "solvers/operators/toeplitz.h"
+#include "solvers/operators/tensor.h"
 #include "solvers/preconditioners/convolution.h"
 
+/* It can hold several pairs of shift and factor at once. */
+typedef struct resolvent_node {
+    fnls_complex shift, factor;
+    convolution inverse; /* in one dimension */
+} resolvent_node;
+
 typedef struct resolvent {
-    fourier space;
-    convolution inverse;
-    bool half_sine;
+    const toeplitz *matrix;
+    const char *name;
+    fourier space; /* in one dimension */
+    tensor basis;  /* on a grid */
+    resolvent_node nodes[MAX_NODES];
 } resolvent;
 
-/* `name` is a circulant's, "tau" or "half-sine". */
+/* Sets node 0. `name` is a circulant's or "tau"; or "half-sine" in one dimension; or "exact", for
+ * S = T, where basis_can_be_exact. */
 fnls_status resolvent_init(resolvent *self, const toeplitz *matrix, const char *name,
                            fnls_complex shift, fnls_complex factor);
+
+/* Costs nothing if the node is as it was. */
+fnls_status resolvent_set(resolvent *self, size_t node, fnls_complex shift, fnls_complex factor);
+
+bool resolvent_is(const resolvent *self, const char *name);
 
 /* (iI - S)^-1 with the S that is quickest for this T. */
 fnls_status resolvent_init_quickest(resolvent *self, const toeplitz *matrix);
@@ -21,7 +35,7 @@ fnls_status resolvent_init_quickest(resolvent *self, const toeplitz *matrix);
 /* Of a resolvent, or of a preconditioner's state that is one. */
 void resolvent_release(void *self);
 
-/* z is not r. */
-void resolvent_apply(resolvent *self, const fnls_complex *r, fnls_complex *z);
+/* z may be r. */
+void resolvent_apply(resolvent *self, size_t node, const fnls_complex *r, fnls_complex *z);
 
 #endif

@@ -10,7 +10,7 @@ static fnls_status create(preconditioner *self)
 
 static fnls_status apply(preconditioner *self, const fnls_complex *r, fnls_complex *z)
 {
-    resolvent_apply(self->state, r, z);
+    resolvent_apply(self->state, 0, r, z);
     return FNLS_OK;
 }
 

@@ -58,11 +58,41 @@ static void minres_says_when_it_is_delayed(void **state)
     }
 }
 
+/* Restarting loses nothing before the first restart, and can only cost steps after it. */
+static void restarted_gmres_follows_full_gmres_for_one_cycle(void **state)
+{
+    (void)state;
+    random_seed(12);
+    const test_system system = fractional_system(90, 1.7, 3);
+    fnls_complex u[MAX_DENSE];
+    solver_choice choice = {"gmres", .tolerance = 1e-10};
+    fnls_solver *full = make_solver(choice, system.size, system.column);
+    assert_ok(fnls_solve(full, system.diagonal, system.rhs, NULL, u));
+    choice.restart = 5;
+    fnls_solver *restarted = make_solver(choice, system.size, system.column);
+    assert_ok(fnls_solve(restarted, system.diagonal, system.rhs, NULL, u));
+    const fnls_result *best = fnls_solver_result(full);
+    const fnls_result *cycles = fnls_solver_result(restarted);
+    assert_at_most(dense_residual(&system, u), 1.01e-10);
+    assert_true(cycles->iterations > best->iterations);
+    assert_memory_equal(cycles->history, best->history, 6 * sizeof(double));
+    assert_true(cycles->history[6] > best->history[6]);
+
+    /* The second cycle is a first one from where the first ended. */
+    const double after_two = cycles->history[10];
+    choice = (solver_choice){"gmres", .max_iterations = 5};
+    solve_once(choice, &system, NULL, u);
+    assert_at_most(fabs(solve_once(choice, &system, u, u).residual / after_two - 1), 1e-10);
+    fnls_solver_free(full);
+    fnls_solver_free(restarted);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(minres_takes_the_steps_of_gmres),
         cmocka_unit_test(minres_says_when_it_is_delayed),
+        cmocka_unit_test(restarted_gmres_follows_full_gmres_for_one_cycle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -133,7 +133,12 @@ fnls_status try_solver(fnls_solver **solver, solver_choice choice, size_t size,
         set_if_given(options, "tol", NULL, choice.tolerance);
         set_if_given(options, "omega", NULL, choice.omega);
         set_if_given(options, "max-iter", NULL, choice.max_iterations);
-        status = fnls_solver_create(solver, choice.name, options, size, column);
+        set_if_given(options, "restart", NULL, choice.restart);
+        set_if_given(options, "nodes", NULL, choice.nodes);
+        set_if_given(options, "threads", NULL, choice.threads);
+        const grid_shape shape = choice.shape.dimensions ? choice.shape : shape_line(size);
+        status = fnls_solver_create_grid(solver, choice.name, options, shape.dimensions,
+                                         shape.sides, column);
     }
     fnls_options_free(options);
     return status;

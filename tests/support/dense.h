@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_DENSE_H
 #define TESTS_SUPPORT_DENSE_H
 
-#include <fnls/fnls.h>
+#include "solvers/base/shape.h"
 
 #include <complex.h>
 #include <setjmp.h>
@@ -69,7 +69,8 @@ double relative_error(size_t size, const fnls_complex *x, const fnls_complex *re
 /* Which solver to create; zeros leave the defaults. */
 typedef struct solver_choice {
     const char *name, *circulant, *arithmetic;
-    double tolerance, omega, max_iterations;
+    double tolerance, omega, max_iterations, restart, nodes, threads;
+    grid_shape shape; /* of a grid; the size is then passed over */
 } solver_choice;
 
 fnls_status try_solver(fnls_solver **solver, solver_choice choice, size_t size,

@@ -34,12 +34,17 @@ static void keep_if(json_t *settings, const char *name, bool used)
     }
 }
 
-static void fit_to_solver(json_t *settings)
+static void fit_to_solver(json_t *settings, bool omega_given)
 {
     const solver_traits *traits = solver_traits_of(settings_text(settings, "solver"));
     if (traits->arithmetic && !json_object_get(settings, "arithmetic")) {
         json_object_set_new(settings, "arithmetic", json_string(traits->arithmetic));
     }
+    if (traits->own_omega > 0 && !omega_given) {
+        json_object_set_new(settings, "omega", json_real(traits->own_omega));
+    }
+    keep_if(settings, "restart", traits->restarts);
+    keep_if(settings, "nodes", traits->uses_nodes);
     keep_if(settings, "arithmetic", traits->arithmetic != NULL);
     keep_if(settings, "omega", traits->uses_omega);
     keep_if(settings, "circulant", traits->uses_circulant);
@@ -65,6 +70,7 @@ bool settings_fill(json_t *settings, failure *why)
     if (!settings_consistent(settings, why)) {
         return false;
     }
+    const bool omega_given = json_object_get(settings, "omega") != NULL;
     const bool own_system = json_object_get(settings, "toeplitz") != NULL;
     for (size_t i = 0; setting_at(i); i++) {
         const bool applies = !own_system || setting_at(i)->group != SETTINGS_PROBLEM;
@@ -72,7 +78,7 @@ bool settings_fill(json_t *settings, failure *why)
             return false;
         }
     }
-    fit_to_solver(settings);
+    fit_to_solver(settings, omega_given);
     return own_system || fill_problem(settings, why);
 }
 

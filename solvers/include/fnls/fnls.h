@@ -74,15 +74,9 @@ FNLS_API const char *fnls_solver_name(size_t index);
 FNLS_API const char *fnls_circulant_name(size_t index);
 FNLS_API const char *fnls_option_name(size_t index);
 
-/* Options are set by name. A solver ignores those that it has no use for.
- *
- *   number  tol         relative residual to reach, in (0, 1)                   1e-6
- *   number  max-iter    a whole number from 1 to 1e9                            3000
- *   number  omega       > 0                                                     0.5
- *   text    omega       "optimal": sqrt(1 + lambda_max(T)^2)
- *   text    circulant   see fnls_circulant_name                                 "strang"
- *   text    arithmetic  "real" or "complex"                                     the solver's own
- *   text    planning    "estimate" or "measure", FFTW's effort                  "estimate" */
+/* Options are set by name, with the values and defaults that `fnls solve --help` gives for the
+ * solver: circulant, omega, arithmetic, tol, max-iter, restart, nodes, threads and planning.
+ * A solver ignores those that it has no use for. */
 FNLS_API fnls_status fnls_options_create(fnls_options **options);
 FNLS_API fnls_status fnls_options_set_number(fnls_options *options, const char *name, double value);
 FNLS_API fnls_status fnls_options_set_text(fnls_options *options, const char *name,

@@ -11,7 +11,8 @@
 extern "C" {
 #endif
 
-#define FNLS_PLUGIN_INTERFACE 1
+/* Version 2 added grids. A plug-in built for version 1 still works, in one dimension. */
+#define FNLS_PLUGIN_INTERFACE 2
 
 /* Valid from `create` to `destroy`. Later versions may append fields. */
 typedef struct fnls_plugin_system {
@@ -22,6 +23,9 @@ typedef struct fnls_plugin_system {
     /* y = A x by FFT, during a solve. x and y must not overlap. */
     void (*multiply)(const struct fnls_plugin_system *system, const fnls_complex *x,
                      fnls_complex *y);
+    /* The points on each axis. Every vector, `column` too, is an array of this shape in C order. */
+    size_t dimensions;
+    size_t shape[FNLS_MAX_DIMENSIONS];
 } fnls_plugin_system;
 
 /* Set exactly one of `precondition` and `solve`; `create`, `update` and `destroy` may be NULL. */

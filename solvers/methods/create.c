@@ -65,6 +65,10 @@ static fnls_status resolve_options(fnls_solver *self)
     if (!traits->arithmetic || !options->arithmetic.name) {
         options->arithmetic.name = traits->arithmetic ? traits->arithmetic : "complex";
     }
+    options->restart.number = traits->restarts ? options->restart.number : 0;
+    if (traits->own_omega > 0 && !options->omega.given) {
+        options->omega.number = traits->own_omega;
+    }
     if (traits->uses_omega && option_is(options->omega, "optimal")) {
         double radius = 0;
         TRY(lanczos_spectral_radius(&self->matrix, &radius));
@@ -127,6 +131,11 @@ fnls_status fnls_solver_create_grid(fnls_solver **solver, const char *name,
 bool solver_takes_hint(const fnls_solver *self)
 {
     return self->exact_step != NULL;
+}
+
+team *solver_team(const fnls_solver *self)
+{
+    return self->matrix.team;
 }
 
 double solver_norm(const fnls_solver *self)

@@ -1,0 +1,62 @@
+#include "solvers/base/pass.h"
+
+#include "solvers/base/team.h"
+
+#include <math.h>
+#include <stdbool.h>
+
+enum { LONGEST_UNCUT = 65535, SHORTEST_PIECE = 8192, MOST_PIECES = 256 };
+
+typedef struct pass {
+    span_kernel kernel;
+    span whole;
+    size_t piece_size;
+    fnls_complex results[MOST_PIECES];
+} pass;
+
+#define ADVANCE(vectors, start)                                                                    \
+    for (size_t i = 0; i < sizeof(vectors) / sizeof(void *); i++) {                                \
+        (vectors)[i] = (vectors)[i] ? (vectors)[i] + (start) : NULL;                               \
+    }
+
+static void run_piece(void *context, size_t index, size_t member)
+{
+    (void)member;
+    pass *self = context;
+    const size_t start = index * self->piece_size;
+    span piece = self->whole;
+    piece.size = piece.size - start < self->piece_size ? piece.size - start : self->piece_size;
+    piece.start = start;
+    piece.real_out = piece.real_out ? piece.real_out + start : NULL;
+    ADVANCE(piece.real_in, start)
+    ADVANCE(piece.in, start)
+    ADVANCE(piece.out, start)
+    self->results[index] = self->kernel(&piece);
+}
+
+static fnls_complex run(span_kernel kernel, const span *whole, bool largest)
+{
+    if (whole->size <= LONGEST_UNCUT) {
+        return kernel(whole);
+    }
+    pass self = {kernel, *whole,
+                 .piece_size = SHORTEST_PIECE * (1 + whole->size / SHORTEST_PIECE / MOST_PIECES)};
+    const size_t pieces = (whole->size + self.piece_size - 1) / self.piece_size;
+    team_run(team_current(), pieces, run_piece, &self);
+    fnls_complex total = self.results[0];
+    for (size_t i = 1; i < pieces; i++) {
+        total.re = largest ? fmax(total.re, self.results[i].re) : total.re + self.results[i].re;
+        total.im += self.results[i].im;
+    }
+    return total;
+}
+
+fnls_complex pass_sum(span_kernel kernel, span whole)
+{
+    return run(kernel, &whole, false);
+}
+
+fnls_complex pass_largest(span_kernel kernel, span whole)
+{
+    return run(kernel, &whole, true);
+}

@@ -1,0 +1,106 @@
+/* Products with a Kronecker sum: one Toeplitz product along each axis, so only that axis is padded.
+ */
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/team.h"
+#include "solvers/base/vector.h"
+#include "solvers/operators/symbol.h"
+#include "solvers/operators/tensor.h"
+
+#include <math.h>
+
+typedef struct term {
+    axis along;
+    double *eigenvalues; /* of the circulant that holds it, over that circulant's order */
+} term;
+
+static bool suits(const toeplitz *matrix)
+{
+    size_t on_axes = 0;
+    size_t all = 0;
+    for (size_t j = 1; j < matrix->size; j++) {
+        all += matrix->column[j] != 0;
+    }
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        for (size_t k = 1; k < matrix->shape.sides[a]; k++) {
+            on_axes += matrix->column[k * shape_stride(matrix->shape, a)] != 0;
+        }
+    }
+    return all == on_axes;
+}
+
+static fnls_status create(toeplitz *matrix)
+{
+    double least = 0;
+    double greatest = 0;
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        term *self = (term *)matrix->state + a;
+        const size_t side = matrix->shape.sides[a];
+        const size_t period = 2 * transform_length(side);
+        TRY(axis_init_fourier(&self->along, tensor_axis_use(matrix, a), period));
+        TRY(memory_ensure_reals(&self->eigenvalues, period));
+        toeplitz_axis_column(matrix, a, self->eigenvalues);
+        TRY(symbol_sample(shape_line(side), self->eigenvalues,
+                          &(angles){period / 2, period, fourier_angle}, self->eigenvalues));
+        const real_bounds range = real_range(period, self->eigenvalues);
+        least += range.least;
+        greatest += range.greatest;
+        real_combine(period, 0, self->eigenvalues, 1 / (double)period, self->eigenvalues);
+    }
+    matrix->norm = fmax(-least, greatest);
+    return FNLS_OK;
+}
+
+typedef struct sweep {
+    const term *with;
+    size_t blocks; /* in one slice */
+    lines slice;   /* the first, of y */
+    const fnls_complex *x;
+    bool add;
+} sweep;
+
+static void multiply_block(void *context, size_t index, size_t member)
+{
+    const sweep *self = context;
+    const axis *along = &self->with->along;
+    const size_t line = index % self->blocks * along->width;
+    const size_t start =
+        index / self->blocks * self->slice.count * along->side + line * self->slice.apart;
+    lines block = self->slice;
+    block.count = block.count - line < along->width ? block.count - line : along->width;
+    block.first = (fnls_complex *)self->x + start;
+    axis_forward(along, member, block);
+    axis_weigh_modes(along, member, self->with->eigenvalues);
+    block.first = self->slice.first + start;
+    axis_backward(along, member, block, self->add);
+}
+
+static void multiply(toeplitz *matrix, const double *diagonal, const fnls_complex *x,
+                     fnls_complex *y)
+{
+    for (size_t a = matrix->shape.dimensions; a-- > 0;) {
+        const term *with = (const term *)matrix->state + a;
+        const size_t side = matrix->shape.sides[a];
+        const size_t stride = shape_stride(matrix->shape, a);
+        const lines slice =
+            stride > 1 ? (lines){y, stride, 1, stride} : (lines){y, matrix->size / side, side, 1};
+        sweep all = {with, (slice.count + with->along.width - 1) / with->along.width, slice, x,
+                     stride > 1};
+        team_run(matrix->team, matrix->size / side / slice.count * all.blocks, multiply_block,
+                 &all);
+    }
+    if (diagonal) {
+        vector_complete_product(matrix->size, diagonal, x, y);
+    }
+}
+
+static void destroy(void *state)
+{
+    for (term *self = state; self < (term *)state + FNLS_MAX_DIMENSIONS; self++) {
+        axis_release(&self->along);
+        memory_free(self->eigenvalues);
+    }
+}
+
+const operator_kind kronecker_operator = {FNLS_MAX_DIMENSIONS * sizeof(term), suits, create,
+                                          multiply, destroy};

@@ -1,0 +1,38 @@
+/* Products with any multilevel T, as part of a multilevel circulant with twice its sides. */
+#include "solvers/base/error.h"
+#include "solvers/base/vector.h"
+#include "solvers/operators/symbol.h"
+#include "solvers/operators/tensor.h"
+
+static fnls_status create(toeplitz *matrix)
+{
+    tensor *self = matrix->state;
+    angles wanted[FNLS_MAX_DIMENSIONS];
+    self->mirrored = true;
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        const size_t length = transform_length(matrix->shape.sides[a]);
+        const bool last = a + 1 == matrix->shape.dimensions;
+        wanted[a] = (angles){length, last ? 2 * length : length + 1, fourier_angle};
+        TRY(axis_init_fourier(&self->axes[a], tensor_axis_use(matrix, a), 2 * length));
+    }
+    TRY(tensor_allocate(self, matrix));
+    TRY(symbol_sample(matrix->shape, matrix->column, wanted, self->eigenvalues));
+    matrix->norm = real_largest(shape_size(tensor_stored_shape(self)), self->eigenvalues);
+    return FNLS_OK;
+}
+
+static void multiply(toeplitz *matrix, const double *diagonal, const fnls_complex *x,
+                     fnls_complex *y)
+{
+    tensor_multiply(matrix->state, x, y);
+    if (diagonal) {
+        vector_complete_product(matrix->size, diagonal, x, y);
+    }
+}
+
+static void destroy(void *state)
+{
+    tensor_release(state);
+}
+
+const operator_kind multilevel_operator = {sizeof(tensor), NULL, create, multiply, destroy};

@@ -1,0 +1,36 @@
+/* A matrix on a grid of two or three dimensions that a transform along each axis diagonalises. */
+#ifndef SOLVERS_OPERATORS_TENSOR_H
+#define SOLVERS_OPERATORS_TENSOR_H
+
+#include "solvers/operators/axis.h"
+#include "solvers/operators/toeplitz.h"
+
+typedef struct tensor {
+    size_t dimensions;
+    team *team; /* T's */
+    axis axes[FNLS_MAX_DIMENSIONS];
+    /* An array of the modes' shape. If `mirrored`, modes k and -k are equal, and on every axis but
+     * the last only the first modes / 2 + 1 are stored. */
+    double *eigenvalues;
+    bool mirrored;
+    fnls_complex *stack, *planes; /* work space, where an axis has more modes than points */
+} tensor;
+
+/* For the transform along one axis of T's grid. */
+axis_use tensor_axis_use(const toeplitz *matrix, size_t index);
+
+/* Set `mirrored` and the axes first. The caller then fills the eigenvalues. */
+fnls_status tensor_allocate(tensor *self, const toeplitz *matrix);
+void tensor_release(tensor *self);
+
+/* The shape of the array of eigenvalues. */
+grid_shape tensor_stored_shape(const tensor *self);
+
+/* y = S x for that matrix S; y may be x. */
+void tensor_multiply(const tensor *self, const fnls_complex *x, fnls_complex *y);
+
+/* y = (shift + factor S)^-1 x; y may be x. */
+void tensor_resolve(const tensor *self, fnls_complex shift, fnls_complex factor,
+                    const fnls_complex *x, fnls_complex *y);
+
+#endif

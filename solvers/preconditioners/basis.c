@@ -1,0 +1,141 @@
+#include "solvers/preconditioners/basis.h"
+
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/operators/symbol.h"
+#include "solvers/preconditioners/circulant.h"
+
+#include <lapacke.h>
+#include <math.h>
+
+/* A dense transform costs 2 side flops a point, at the speed of a matrix product. The FFT of a
+ * sine transform is as quick only for long sides, and only if side + 1 has small factors. */
+enum { LONGEST_DENSE = 1024, LONGEST_DENSE_FOR_SLOW_FFT = 2048 };
+
+static bool prefers_dense(size_t side)
+{
+    return side <= (transform_length(side + 1) == side + 1 ? LONGEST_DENSE / 2
+                                                           : LONGEST_DENSE_FOR_SLOW_FFT);
+}
+
+fnls_status basis_init_circulant(tensor *self, const toeplitz *matrix, const char *name)
+{
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        TRY(axis_init_fourier(&self->axes[a], tensor_axis_use(matrix, a), matrix->shape.sides[a]));
+    }
+    TRY(tensor_allocate(self, matrix));
+    return circulant_grid_eigenvalues(name, matrix->shape, matrix->column, self->eigenvalues);
+}
+
+static size_t ascending_angle(size_t mode, size_t divisions)
+{
+    (void)divisions;
+    return mode + 1;
+}
+
+/* The sines that are even about the centre come first, and have the odd angles. */
+static size_t folded_angle(size_t mode, size_t divisions)
+{
+    const size_t even = axis_half(divisions - 1, 0);
+    return mode < even ? 2 * mode + 1 : 2 * (mode - even + 1);
+}
+
+static void fill_sines(axis *along)
+{
+    const size_t divisions = along->side + 1;
+    for (size_t parity = 0; parity < 2; parity++) {
+        const size_t half = axis_half(along->side, parity);
+        for (size_t k = 0; k < half * half; k++) {
+            const size_t angle = (2 * (k / half) + 1 + parity) * (k % half + 1) % (2 * divisions);
+            along->halves[parity][k] =
+                sqrt(2 / (double)divisions) * sin(M_PI * (double)angle / (double)divisions);
+        }
+    }
+}
+
+fnls_status basis_init_sine(tensor *self, const toeplitz *matrix)
+{
+    angles wanted[FNLS_MAX_DIMENSIONS];
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        const size_t side = matrix->shape.sides[a];
+        const bool dense = prefers_dense(side);
+        wanted[a] = (angles){side + 1, side, dense ? folded_angle : ascending_angle};
+        TRY((dense ? axis_init_dense : axis_init_sine)(&self->axes[a], tensor_axis_use(matrix, a)));
+        if (dense) {
+            fill_sines(&self->axes[a]);
+        }
+    }
+    TRY(tensor_allocate(self, matrix));
+    return symbol_sample(matrix->shape, matrix->column, wanted, self->eigenvalues);
+}
+
+bool basis_can_be_exact(const toeplitz *matrix)
+{
+    bool suits = toeplitz_is_kronecker_sum(matrix);
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        /* The eigenvectors cost side^3, which a grid of few lines does not repay. */
+        const size_t side = matrix->shape.sides[a];
+        suits = suits && side <= LONGEST_DENSE && side * side <= 16 * matrix->size;
+    }
+    return suits && isfinite(matrix->norm);
+}
+
+/* A symmetric Toeplitz matrix maps even vectors to even ones, and odd to odd. In the orthonormal
+ * basis of such vectors it is Toeplitz plus or minus Hankel, with the middle point set apart. */
+static fnls_status diagonalise_half(size_t side, size_t parity, const double *t, double *work,
+                                    double *vectors, double *eigenvalues)
+{
+    const size_t half = axis_half(side, parity);
+    const size_t middle = side / 2; /* among the even half's points if the side is odd */
+    for (size_t k = 0; k < half * half; k++) {
+        const size_t i = k / half;
+        const size_t j = k % half;
+        vectors[k] = (t[i > j ? i - j : j - i] + (parity ? -1 : 1) * t[side - 1 - i - j]) *
+                     (i == middle ? M_SQRT1_2 : 1) * (j == middle ? M_SQRT1_2 : 1);
+    }
+    const lapack_int order = (lapack_int)half;
+    const lapack_int room = 1 + 6 * order + 2 * order * order;
+    const lapack_int info =
+        LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'L', order, vectors, order, eigenvalues, work,
+                            room, (lapack_int *)(work + room), 3 + 5 * order);
+    for (size_t k = 0; k < half * half; k++) {
+        vectors[k] *= k % half == middle ? 1 : M_SQRT1_2;
+    }
+    return info == 0 ? FNLS_OK
+                     : error_raise(FNLS_ERROR_NUMERICAL, "dsyevd gave %d for T", (int)info);
+}
+
+static fnls_status add_term(tensor *self, const toeplitz *matrix, size_t a, double *work)
+{
+    const size_t side = matrix->shape.sides[a];
+    const size_t stride = shape_stride(matrix->shape, a);
+    double *eigenvalues = work + side;
+    toeplitz_axis_column(matrix, a, work);
+    for (size_t parity = 0; parity < 2; parity++) {
+        TRY(diagonalise_half(side, parity, work, work + 2 * side, self->axes[a].halves[parity],
+                             eigenvalues + parity * axis_half(side, 0)));
+    }
+    for (size_t row = 0; row < matrix->size / stride; row++) {
+        for (size_t j = 0; j < stride; j++) {
+            self->eigenvalues[row * stride + j] += eigenvalues[row % side];
+        }
+    }
+    return FNLS_OK;
+}
+
+fnls_status basis_init_exact(tensor *self, const toeplitz *matrix)
+{
+    size_t longest = 0;
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        TRY(axis_init_dense(&self->axes[a], tensor_axis_use(matrix, a)));
+        longest = longest > matrix->shape.sides[a] ? longest : matrix->shape.sides[a];
+    }
+    TRY(tensor_allocate(self, matrix));
+    double *work = NULL;
+    fnls_status status = memory_ensure_reals(&work, (longest + 16) * (longest + 16) / 2);
+    for (size_t a = 0; status == FNLS_OK && a < matrix->shape.dimensions; a++) {
+        status = add_term(self, matrix, a, work);
+    }
+    memory_free(work);
+    return status;
+}

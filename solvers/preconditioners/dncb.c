@@ -1,0 +1,34 @@
+/* The splitting (omega - D)(1 + i (omega + C)) for R, which for A = iR is
+ * (omega - D)(i - omega - C). It is meant for D <= 0. */
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/pass.h"
+#include "solvers/preconditioners/preconditioner.h"
+#include "solvers/preconditioners/resolvent.h"
+
+static fnls_status create(preconditioner *self)
+{
+    return resolvent_init(self->state, self->matrix, self->options->circulant.name,
+                          c_make(-self->options->omega.number, 1), c_make(-1, 0));
+}
+
+/* The first factor is singular where D equals omega, and takes D for zero there. */
+static inline double regular_gap(double omega, double d)
+{
+    return omega - (fabs(omega - d) > 1e-8 * omega ? d : 0);
+}
+
+POINTWISE_KERNEL(divide_by_gap, y[j] = c_scale(1 / regular_gap(a.re, d[j]), x[j]))
+
+static fnls_status apply(preconditioner *self, const fnls_complex *r, fnls_complex *z)
+{
+    pass_sum(divide_by_gap, (span){self->matrix->size,
+                                   {self->options->omega.number, 0},
+                                   .real_in = {self->diagonal},
+                                   .in = {r},
+                                   .out = {z}});
+    resolvent_apply(self->state, 0, z, z);
+    return FNLS_OK;
+}
+
+const preconditioner_kind dncb_preconditioner = {sizeof(resolvent), create, NULL, apply,
+                                                 resolvent_release};

@@ -1,0 +1,77 @@
+#include "solvers/preconditioners/interpolated.h"
+
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/pass.h"
+
+static fnls_status create(preconditioner *owner)
+{
+    interpolated *self = owner->state;
+    return resolvent_init(&self->inverse, owner->matrix, "tau", c_make(0, 1), c_make(-1, 0));
+}
+
+/* For S >= 0, (d + i - S)^-1 changes on the scale |d + i| where d < 0, so one node to each unit of
+ * asinh(d) follows it. Where d > 0 it has poles one unit away, and needs one to each unit of d. */
+static size_t nodes_needed(real_bounds range)
+{
+    const double width = asinh(range.greatest) - asinh(range.least);
+    const double density = fmax(1, fmin(range.greatest, 8) / 2);
+    return width < 0.125 ? 1 : (size_t)fmin(1 + ceil(width * density), MAX_NODES);
+}
+
+fnls_status interpolated_place_nodes(interpolated *self, real_bounds range, size_t count)
+{
+    /* Rounded outwards, the nodes seldom move in a march, and so keep their set-up. */
+    const double low = floor(32 * asinh(range.least)) / 32;
+    const double high = ceil(32 * asinh(range.greatest)) / 32;
+    self->count = range.least == range.greatest ? 1 : count ? count : nodes_needed(range);
+    for (size_t k = 0; k < self->count; k++) {
+        const double share = self->count > 1 ? (double)k / (double)(self->count - 1) : 0.5;
+        self->nodes[k] =
+            range.least == range.greatest ? range.least : sinh(low + share * (high - low));
+        TRY(resolvent_set(&self->inverse, k, c_make(self->nodes[k], 1), c_make(-1, 0)));
+    }
+    return self->count > 1 ? memory_ensure_vector(&self->term, self->inverse.matrix->size)
+                           : FNLS_OK;
+}
+
+static fnls_status update(preconditioner *owner)
+{
+    return interpolated_place_nodes(owner->state, real_range(owner->matrix->size, owner->diagonal),
+                                    (size_t)owner->options->nodes.number);
+}
+
+/* 0 below `start`, 1 from start + 1 / slope on, and linear between. */
+static inline double ramp(double d, double start, double slope)
+{
+    const double rise = (d - start) * slope;
+    const double capped = rise < 1 ? rise : 1;
+    return capped > 0 ? capped : 0;
+}
+
+POINTWISE_KERNEL(blend, y[j] = c_add(y[j], c_scale(ramp(d[j], a.re, a.im), c_sub(x[j], y[j]))))
+
+/* Blending each term into the sum so far, by a ramp, leaves each with its hat function. */
+fnls_status interpolated_apply(preconditioner *owner, const fnls_complex *r, fnls_complex *z)
+{
+    interpolated *self = owner->state;
+    resolvent_apply(&self->inverse, 0, r, z);
+    for (size_t k = 1; k < self->count; k++) {
+        const fnls_complex rise = {self->nodes[k - 1], 1 / (self->nodes[k] - self->nodes[k - 1])};
+        resolvent_apply(&self->inverse, k, r, self->term);
+        pass_sum(blend, (span){owner->matrix->size, rise, .real_in = {owner->diagonal},
+                               .in = {self->term}, .out = {z}});
+    }
+    return FNLS_OK;
+}
+
+void interpolated_release(void *state)
+{
+    interpolated *self = state;
+    resolvent_release(&self->inverse);
+    memory_free(self->term);
+}
+
+const preconditioner_kind interpolated_preconditioner = {sizeof(interpolated), create, update,
+                                                         interpolated_apply, interpolated_release};
