@@ -11,8 +11,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { DEFAULT_SNAPSHOTS = 200 };
-
 static const char *option(const arguments *given, const char *name)
 {
     return settings_text(given->options, name);
@@ -44,18 +42,12 @@ static bool check_options(const arguments *given, failure *why)
 
 static simulation describe_run(const arguments *given, const json_t *settings)
 {
-    simulation run = {.settings = settings,
-                      .steps = settings_count(given->options, "steps"),
-                      .beside = option(given, option(given, "save") ? "save" : "picture"),
-                      .checkpoint = option(given, "checkpoint"),
-                      .checkpoint_every = settings_count(given->options, "checkpoint-every")};
-    const size_t every = settings_count(given->options, "every");
-    if (run.beside && every > 0) {
-        run.every = every < run.steps ? every : run.steps;
-    } else if (run.beside) {
-        run.every = (run.steps + DEFAULT_SNAPSHOTS - 1) / DEFAULT_SNAPSHOTS;
-    }
-    return run;
+    return (simulation){.settings = settings,
+                        .steps = settings_count(given->options, "steps"),
+                        .every = settings_count(given->options, "every"),
+                        .beside = option(given, option(given, "save") ? "save" : "picture"),
+                        .checkpoint = option(given, "checkpoint"),
+                        .checkpoint_every = settings_count(given->options, "checkpoint-every")};
 }
 
 static void print_text(const simulation *run)
@@ -91,8 +83,8 @@ static void print_object(const simulation *run)
 static bool save_last_level(const simulation *run, const char *path, failure *why)
 {
     const problem_parameters *grid = &run->source->parameters;
-    const fnls_complex *const values[] = {march_values(run->marching, 0, 0),
-                                          march_values(run->marching, grid->components - 1, 0)};
+    const fnls_complex *const values[] = {fnls_march_values(run->marching, 0),
+                                          fnls_march_values(run->marching, grid->components - 1)};
     return solution_save(path, grid->shape, grid, grid->components, values, why);
 }
 
@@ -120,7 +112,7 @@ static bool simulate(const arguments *given, json_t *settings, failure *why)
     const bool measured = planning_choose(settings, planning, points,
                                           (double)(run.steps * settings_components(settings)));
     const bool ok = simulation_run(&run, why) && deliver(given, &run, why);
-    if (measured && run.solvers.of[0]) {
+    if (measured && run.marching) {
         wisdom_save();
     }
     simulation_close(&run);

@@ -47,16 +47,16 @@ static double error_at_time_one(problem *source, double complex (*exact)(double,
                                 size_t stride)
 {
     const problem_parameters *p = &source->parameters;
-    march *levels = march_to(source, (size_t)lround(1 / p->tau));
+    fnls_march *levels = march_to(source, (size_t)lround(1 / p->tau));
     double error = 0;
     for (size_t j = stride - 1; j < p->points; j += stride) {
         const double x = problem_node(p, 0, j);
         if (fabs(x) < 10) {
             error =
-                fmax(error, cabs(as_complex(march_values(levels, 0, 0)[j]) - exact(x, p->alpha)));
+                fmax(error, cabs(as_complex(fnls_march_values(levels, 0)[j]) - exact(x, p->alpha)));
         }
     }
-    march_free(levels);
+    fnls_march_free(levels);
     problem_free(source);
     return error;
 }
@@ -134,22 +134,24 @@ static void the_first_level_solves_crank_nicolson(void **state)
     p.rho = 64;
     p.beta = 0.5;
     problem *source = make_problem("cnls", p);
-    march *levels = march_to(source, 1);
+    fnls_march *levels = march_to(source, 1);
+    double column[127];
+    assert_ok(fractional_column(&p, column));
     const fnls_complex *u0 = source->initial[0];
-    const fnls_complex *u1 = march_values(levels, 0, 0);
+    const fnls_complex *u1 = fnls_march_values(levels, 0);
     for (size_t i = 0; i < p.points; i++) {
         const double attraction =
             density(u0, i) + density(u1, i) +
-            p.beta * (density(source->initial[1], i) + density(march_values(levels, 1, 0), i));
+            p.beta * (density(source->initial[1], i) + density(fnls_march_values(levels, 1), i));
         double complex defect = I * (as_complex(u1[i]) - as_complex(u0[i]));
         for (size_t j = 0; j < p.points; j++) {
-            const double entry = (i == j ? p.tau * p.rho / 2 * attraction : 0) -
-                                 toeplitz_entry(march_column(levels), i, j);
+            const double entry =
+                (i == j ? p.tau * p.rho / 2 * attraction : 0) - toeplitz_entry(column, i, j);
             defect += entry * (as_complex(u1[j]) + as_complex(u0[j])) / 2;
         }
         assert_at_most(cabs(defect), 1e-14);
     }
-    march_free(levels);
+    fnls_march_free(levels);
     problem_free(source);
 }
 
@@ -160,11 +162,13 @@ static void a_first_level_that_diverges_is_an_error(void **state)
     p.rho = 30;
     p.tau = 1;
     problem *source = make_problem("dnls", p);
-    march *levels = NULL;
-    assert_int_equal(march_create(&levels, source, 1), FNLS_ERROR_NUMERICAL);
+    fnls_march *levels = NULL;
+    assert_ok(march_create(&levels, source));
+    assert_int_equal(fnls_march_step(levels), FNLS_ERROR_NUMERICAL);
+    fnls_march_free(levels);
     assert_non_null(strstr(fnls_last_error(), "smaller tau"));
     source->initial[0][3].im = NAN;
-    assert_int_equal(march_create(&levels, source, 1), FNLS_ERROR_ARGUMENT);
+    assert_int_equal(march_create(&levels, source), FNLS_ERROR_ARGUMENT);
     problem_free(source);
 }
 
@@ -173,10 +177,10 @@ static void invariants_approach_their_integrals(void **state)
 {
     (void)state;
     problem *source = make_problem("dnls", refined(16, 2));
-    march *levels = march_to(source, 1);
-    assert_at_most(fabs(march_invariants(levels).mass[0] - 2), 1e-12);
-    assert_at_most(fabs(march_invariants(levels).energy - 11.0 / 3), 1e-3);
-    march_free(levels);
+    fnls_march *levels = march_to(source, 1);
+    assert_at_most(fabs(number_of(levels, "mass-u") - 2), 1e-12);
+    assert_at_most(fabs(number_of(levels, "energy") - 11.0 / 3), 1e-3);
+    fnls_march_free(levels);
     problem_free(source);
 }
 

@@ -22,9 +22,10 @@ static problem *random_problem(uint32_t seed)
     return source;
 }
 
-static void assert_same_level(const march *left, size_t component, const fnls_complex *expected)
+static void assert_same_level(const fnls_march *left, size_t component,
+                              const fnls_complex *expected)
 {
-    assert_at_most(relative_error(POINTS, march_values(left, component, 0), expected), 1e-11);
+    assert_at_most(relative_error(POINTS, fnls_march_values(left, component), expected), 1e-11);
 }
 
 static void mass_and_energy_are_conserved(void **state)
@@ -32,32 +33,34 @@ static void mass_and_energy_are_conserved(void **state)
     (void)state;
     for (uint32_t seed = 0; seed < TRIALS; seed++) {
         problem *source = random_problem(seed);
-        march *levels = march_to(source, 1);
-        const invariants before = march_invariants(levels);
-        take_steps(levels, source, (solver_choice){.name = "cnas", .tolerance = 1e-15}, 100);
-        const invariants after = march_invariants(levels);
-        assert_at_most(fabs(after.mass[0] / before.mass[0] - 1), 5e-14);
-        assert_at_most(fabs(after.mass[1] / before.mass[1] - 1), 5e-14);
-        assert_at_most(fabs(after.energy - before.energy), 5e-14 * before.mass[0]);
-        march_free(levels);
+        fnls_march *levels = march_to(source, 1);
+        const double energy = number_of(levels, "energy");
+        take_steps(levels, (march_solver){.name = "cnas", .tolerance = 1e-15}, 100);
+        assert_at_most(number_of(levels, "mass-drift-u"), 5e-14);
+        assert_at_most(number_of(levels, "mass-drift-v"), 5e-14);
+        assert_at_most(fabs(number_of(levels, "energy") - energy),
+                       5e-14 * number_of(levels, "mass-u"));
+        fnls_march_free(levels);
         problem_free(source);
     }
 }
 
-/* A march from the two levels of `from`, exchanged and conjugated if `reversed`. */
-static march *restart(const march *from, const problem *source, bool reversed, size_t threads)
+/* A march from the two levels of `from`, exchanged and conjugated. */
+static fnls_march *reversed(const fnls_march *from, const problem *source)
 {
-    fnls_complex saved[2][2 * POINTS];
-    for (size_t k = 0; k < (size_t)4 * POINTS; k++) {
-        const size_t c = k / POINTS / 2;
-        const size_t age = k / POINTS % 2;
-        fnls_complex value = march_values(from, c, reversed ? 1 - age : age)[k % POINTS];
-        value.im *= reversed ? -1 : 1;
-        saved[c][age * POINTS + k % POINTS] = value;
+    const march_state forward = march_state_of(from);
+    march_state backward = {.notes = forward.notes};
+    fnls_complex values[2][MARCH_LEVELS][POINTS];
+    for (size_t k = 0; k < (size_t)2 * MARCH_LEVELS; k++) {
+        const size_t c = k / MARCH_LEVELS;
+        const size_t age = k % MARCH_LEVELS;
+        for (size_t j = 0; j < POINTS; j++) {
+            values[c][age][j] = from_complex(conj(as_complex(forward.values[c][1 - age][j])));
+        }
+        backward.values[c][age] = values[c][age];
     }
-    march *levels = NULL;
-    assert_ok(march_restore(&levels, source, threads, march_level(from),
-                            (const fnls_complex *[]){saved[0], saved[1]}));
+    fnls_march *levels = march_to(source, 0);
+    assert_ok(march_restore(levels, &backward));
     return levels;
 }
 
@@ -66,15 +69,15 @@ static void time_can_be_reversed(void **state)
     (void)state;
     for (uint32_t seed = 0; seed < TRIALS; seed++) {
         problem *source = random_problem(seed);
-        march *forward = march_to(source, LEVEL);
-        march *backward = restart(forward, source, true, 1);
-        take_steps(backward, source, (solver_choice){.name = "tau", .tolerance = 1e-14}, LEVEL - 1);
+        fnls_march *forward = march_to(source, LEVEL);
+        fnls_march *backward = reversed(forward, source);
+        take_steps(backward, (march_solver){.name = "tau", .tolerance = 1e-14}, LEVEL - 1);
         for (size_t j = 0; j < POINTS; j++) {
             source->initial[1][j].im *= -1;
         }
         assert_same_level(backward, 1, source->initial[1]);
-        march_free(forward);
-        march_free(backward);
+        fnls_march_free(forward);
+        fnls_march_free(backward);
         problem_free(source);
     }
 }
@@ -96,15 +99,15 @@ static void mirror_images_and_phases_carry_over(void **state)
             image->initial[0][j] = mirrored_and_turned(source->initial[1], j, phase);
             image->initial[1][j] = mirrored_and_turned(source->initial[0], j, -2 * phase);
         }
-        march *original = march_to(source, LEVEL);
-        march *transformed = march_to(image, LEVEL);
+        fnls_march *original = march_to(source, LEVEL);
+        fnls_march *transformed = march_to(image, LEVEL);
         fnls_complex expected[POINTS];
         for (size_t j = 0; j < POINTS; j++) {
-            expected[j] = mirrored_and_turned(march_values(original, 1, 0), j, phase);
+            expected[j] = mirrored_and_turned(fnls_march_values(original, 1), j, phase);
         }
         assert_same_level(transformed, 0, expected);
-        march_free(original);
-        march_free(transformed);
+        fnls_march_free(original);
+        fnls_march_free(transformed);
         problem_free(source);
         problem_free(image);
     }
@@ -120,11 +123,11 @@ static void beta_zero_gives_two_separate_runs(void **state)
         pair->parameters.beta = 0;
         single->parameters.components = 1;
         memcpy(single->initial[0], pair->initial[component], POINTS * sizeof(fnls_complex));
-        march *coupled = march_to(pair, LEVEL);
-        march *alone = march_to(single, LEVEL);
-        assert_same_level(coupled, component, march_values(alone, 0, 0));
-        march_free(coupled);
-        march_free(alone);
+        fnls_march *coupled = march_to(pair, LEVEL);
+        fnls_march *alone = march_to(single, LEVEL);
+        assert_same_level(coupled, component, fnls_march_values(alone, 0));
+        fnls_march_free(coupled);
+        fnls_march_free(alone);
         problem_free(pair);
         problem_free(single);
     }
@@ -134,15 +137,15 @@ static void every_solver_marches_to_the_same_level(void **state)
 {
     (void)state;
     problem *source = random_problem(1);
-    march *reference = march_to(source, LEVEL);
-    solver_choice choice = {.tolerance = 1e-14};
+    fnls_march *reference = march_to(source, LEVEL);
+    march_solver choice = {.tolerance = 1e-14};
     for (size_t i = 0; (choice.name = fnls_solver_name(i)); i++) {
-        march *levels = march_to(source, 1);
-        take_steps(levels, source, choice, LEVEL - 1);
-        assert_same_level(levels, 1, march_values(reference, 1, 0));
-        march_free(levels);
+        fnls_march *levels = march_to(source, 1);
+        take_steps(levels, choice, LEVEL - 1);
+        assert_same_level(levels, 1, fnls_march_values(reference, 1));
+        fnls_march_free(levels);
     }
-    march_free(reference);
+    fnls_march_free(reference);
     problem_free(source);
 }
 
@@ -150,16 +153,18 @@ static void restoring_and_threads_change_no_bit(void **state)
 {
     (void)state;
     problem *source = random_problem(2);
-    march *original = march_to(source, LEVEL);
-    march *restored = restart(original, source, false, 2);
-    take_steps(original, source, (solver_choice){.name = "fast"}, LEVEL);
-    take_steps(restored, source, (solver_choice){.name = "fast"}, LEVEL);
+    fnls_march *original = march_to(source, LEVEL);
+    fnls_march *restored = march_to(source, 0);
+    const march_state saved = march_state_of(original);
+    assert_ok(march_restore(restored, &saved));
+    take_steps(original, (march_solver){.name = "fast"}, LEVEL);
+    take_steps(restored, (march_solver){.name = "fast", .threads = 2}, LEVEL);
     for (size_t c = 0; c < 2; c++) {
-        assert_memory_equal(march_values(original, c, 0), march_values(restored, c, 0),
+        assert_memory_equal(fnls_march_values(original, c), fnls_march_values(restored, c),
                             POINTS * sizeof(fnls_complex));
     }
-    march_free(original);
-    march_free(restored);
+    fnls_march_free(original);
+    fnls_march_free(restored);
     problem_free(source);
 }
 
@@ -167,16 +172,17 @@ static void a_failed_step_leaves_the_march_where_it_was(void **state)
 {
     (void)state;
     problem *source = random_problem(3);
-    march *levels = march_to(source, 1);
-    fnls_solver *weak = make_solver((solver_choice){.name = "gmres", .max_iterations = 1}, POINTS,
-                                    march_column(levels));
-    assert_int_equal(march_step(levels, (fnls_solver *[]){weak, weak}), FNLS_ERROR_NUMERICAL);
+    fnls_march *levels = march_to(source, 1);
+    choose_solver(levels, (march_solver){.name = "gmres", .max_iterations = 1});
+    assert_int_equal(fnls_march_step(levels), FNLS_ERROR_NUMERICAL);
     assert_non_null(strstr(fnls_last_error(), "time level 2 of u"));
     assert_int_equal(march_level(levels), 1);
-    assert_memory_equal(march_values(levels, 0, 1), source->initial[0],
+    take_steps(levels, (march_solver){.name = "fast", .tolerance = 1e-14}, 1);
+    fnls_march *unbroken = march_to(source, 2);
+    assert_memory_equal(fnls_march_values(levels, 0), fnls_march_values(unbroken, 0),
                         POINTS * sizeof(fnls_complex));
-    fnls_solver_free(weak);
-    march_free(levels);
+    fnls_march_free(unbroken);
+    fnls_march_free(levels);
     problem_free(source);
 }
 
@@ -186,10 +192,10 @@ static double fast_steps_a_system(size_t points, double rho, double tolerance)
     p.alpha = 1.9;
     p.rho = rho;
     problem *source = make_problem("cnls", p);
-    march *levels = march_to(source, 1);
-    const solver_choice fast = {.name = "fast", .tolerance = tolerance};
-    const size_t iterations = take_steps(levels, source, fast, LEVEL);
-    march_free(levels);
+    fnls_march *levels = march_to(source, 1);
+    const march_solver fast = {.name = "fast", .tolerance = tolerance};
+    const size_t iterations = take_steps(levels, fast, LEVEL);
+    fnls_march_free(levels);
     problem_free(source);
     return (double)iterations / (2 * LEVEL);
 }

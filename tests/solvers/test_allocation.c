@@ -1,9 +1,8 @@
 /* Any one allocation of the library may fail, and a warm solve makes none. The linker sends the
  * library's posix_memalign and free through the wrappers below. */
 #include "problems/builtin.h"
-#include "problems/march.h"
 #include "solvers/methods/catalogue.h"
-#include "tests/support/dense.h"
+#include "tests/support/marching.h"
 
 #include <errno.h>
 #include <malloc.h>
@@ -78,19 +77,12 @@ static fnls_status create_and_solve(solver_choice choice)
 
 static fnls_status create_and_march(solver_choice choice)
 {
-    const builtin_problem *cnls = builtin_problem_named("cnls");
-    problem_parameters parameters = cnls->defaults;
-    problem_set_shape(&parameters, shape_line(46));
-    problem *source = NULL;
-    march *levels = NULL;
-    fnls_solver *solver = NULL;
-    fnls_status status = builtin_problem_create(&source, cnls, &parameters);
-    status = status ? status : march_create(&levels, source, 1);
-    status = status ? status : try_solver(&solver, choice, parameters.points, march_column(levels));
-    status = status ? status : march_step(levels, (fnls_solver *[]){solver, solver});
-    fnls_solver_free(solver);
-    march_free(levels);
-    problem_free(source);
+    fnls_march *march = NULL;
+    fnls_status status = fnls_march_create_builtin(&march, "cnls", 1, (size_t[]){46});
+    status = status ? status : fnls_march_set_solver(march, choice.name, NULL);
+    status = status ? status : fnls_march_step(march);
+    status = status ? status : fnls_march_step(march);
+    fnls_march_free(march);
     return status;
 }
 
@@ -106,19 +98,15 @@ static void any_allocation_may_fail(void **state)
 
 static void assert_warm_steps_allocate_nothing(const char *name, const problem *source)
 {
-    const size_t size = source->parameters.points;
-    march *levels = NULL;
-    assert_ok(march_create(&levels, source, 1));
+    fnls_march *march = march_to(source, 1);
     fftw_allocations = 0;
-    fnls_solver *solver = make_solver((solver_choice){.name = name}, size, march_column(levels));
+    take_steps(march, (march_solver){.name = name}, 1);
     assert_true(fftw_allocations > 0); /* planning shows that the count works */
-    assert_ok(march_step(levels, &solver));
     allocations = fftw_allocations = 0;
-    assert_ok(march_step(levels, &solver));
+    assert_ok(fnls_march_step(march));
     assert_int_equal(allocations, 0);
     assert_int_equal(fftw_allocations, 0);
-    fnls_solver_free(solver);
-    march_free(levels);
+    fnls_march_free(march);
 }
 
 static void a_warm_solve_allocates_nothing(void **state)

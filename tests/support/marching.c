@@ -1,6 +1,7 @@
 #include "tests/support/marching.h"
 
 #include "problems/builtin.h"
+#include "solvers/base/options.h"
 
 problem_parameters defaults_of(const char *builtin, size_t points)
 {
@@ -16,30 +17,41 @@ problem *make_problem(const char *builtin, problem_parameters parameters)
     return source;
 }
 
-size_t take_steps(march *levels, const problem *source, solver_choice choice, size_t steps)
+void choose_solver(fnls_march *march, march_solver choice)
 {
-    const problem_parameters *p = &source->parameters;
-    fnls_solver *solvers[MAX_COMPONENTS] = {0};
+    const char *const names[] = {"tol", "max-iter", "threads"};
+    const double values[] = {choice.tolerance, choice.max_iterations, choice.threads};
+    fnls_options options = default_options();
+    for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
+        assert_ok(values[i] > 0 ? fnls_options_set_number(&options, names[i], values[i]) : FNLS_OK);
+    }
+    assert_ok(fnls_march_set_solver(march, choice.name, &options));
+}
+
+size_t take_steps(fnls_march *march, march_solver choice, size_t steps)
+{
     size_t iterations = 0;
-    for (size_t c = 0; c < p->components; c++) {
-        solvers[c] = make_solver(choice, p->points, march_column(levels));
-    }
+    choose_solver(march, choice);
     for (size_t step = 0; step < steps; step++) {
-        assert_ok(march_step(levels, solvers));
-        for (size_t c = 0; c < p->components; c++) {
-            iterations += fnls_solver_result(solvers[c])->iterations;
+        assert_ok(fnls_march_step(march));
+        for (size_t c = 0; fnls_march_result(march, c); c++) {
+            iterations += fnls_march_result(march, c)->iterations;
         }
-    }
-    for (size_t c = 0; c < p->components; c++) {
-        fnls_solver_free(solvers[c]);
     }
     return iterations;
 }
 
-march *march_to(const problem *source, size_t level)
+fnls_march *march_to(const problem *source, size_t level)
 {
-    march *levels = NULL;
-    assert_ok(march_create(&levels, source, 1));
-    take_steps(levels, source, (solver_choice){.name = "fast", .tolerance = 1e-14}, level - 1);
-    return levels;
+    fnls_march *march = NULL;
+    assert_ok(march_create(&march, source));
+    take_steps(march, (march_solver){.name = "fast", .tolerance = 1e-14}, level);
+    return march;
+}
+
+double number_of(fnls_march *march, const char *name)
+{
+    double value = 0;
+    assert_ok(fnls_march_get_number(march, name, &value));
+    return value;
 }

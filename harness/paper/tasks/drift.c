@@ -1,42 +1,32 @@
 #include "harness/paper/tasks/drift.h"
 
-#include "harness/paper/tasks/marcher.h"
+#include "harness/run/measure/marcher.h"
 #include "harness/run/settings/settings.h"
-
-#include <math.h>
-
-/* Appends the relative change to `list`, and keeps the largest in `largest`. */
-static void note_drift(json_t *list, json_t *largest, double now, double first)
-{
-    const double drift = fabs((now - first) / first);
-    json_array_append_new(list, json_real(drift));
-    json_real_set(largest, fmax(json_real_value(largest), drift));
-}
 
 static bool follow(marcher *run, size_t steps, json_t *results, failure *why)
 {
     const size_t components = run->source->parameters.components;
-    json_t *mass = json_array(), *mass_drift = json_array();
-    json_t *energy = json_array(), *energy_drift = json_real(0);
-    json_object_update_new(results,
-                           json_pack("{so so so so}", "mass", mass, "mass_drift", mass_drift,
-                                     "energy", energy, "energy_drift", energy_drift));
+    json_t *mass = json_array(), *mass_drift = json_array(), *energy = json_array();
+    json_object_update_new(
+        results, json_pack("{so so so}", "mass", mass, "mass_drift", mass_drift, "energy", energy));
     for (size_t c = 0; c < components; c++) {
         json_array_append_new(mass, json_array());
-        json_array_append_new(mass_drift, json_real(0));
     }
-    const invariants first = march_invariants(run->levels);
     for (size_t n = 0; n <= steps; n++) {
-        if (!marcher_advance_to(run, n + 1, why)) {
+        invariants now, drift;
+        if (!marcher_advance_to(run, n + 1, why) ||
+            !library_ok(march_invariants(run->march, &now, &drift), why)) {
             return false;
         }
-        const invariants now = march_invariants(run->levels);
         for (size_t c = 0; c < components; c++) {
-            note_drift(json_array_get(mass, c), json_array_get(mass_drift, c), now.mass[c],
-                       first.mass[c]);
+            json_array_append_new(json_array_get(mass, c), json_real(drift.mass[c]));
         }
-        note_drift(energy, energy_drift, now.energy, first.energy);
+        json_array_append_new(energy, json_real(drift.energy));
     }
+    for (size_t c = 0; c < components; c++) {
+        json_array_append_new(mass_drift, json_real(run->sums.drift.mass[c]));
+    }
+    json_object_set_new(results, "energy_drift", json_real(run->sums.drift.energy));
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "harness/paper/tasks/field.h"
 
-#include "harness/paper/tasks/marcher.h"
+#include "harness/run/measure/marcher.h"
 #include "harness/run/settings/settings.h"
 
 #include <math.h>
@@ -54,7 +54,7 @@ static void note_level(const marcher *run, const marcher *exact, size_t level, b
                        json_t *results)
 {
     const problem_parameters *parameters = &run->source->parameters;
-    const size_t age = march_level(run->levels) - level, points = parameters->points;
+    const size_t points = parameters->points;
     const size_t stride = node_stride(points, exact != NULL);
     json_t *largest = json_object_get(results, "largest_error");
     if (sampled) {
@@ -62,8 +62,8 @@ static void note_level(const marcher *run, const marcher *exact, size_t level, b
                               json_real((double)level * parameters->tau));
     }
     for (size_t c = 0; c < parameters->components; c++) {
-        const fnls_complex *u = march_values(run->levels, c, age);
-        const fnls_complex *w = exact ? march_values(exact->levels, c, age) : NULL;
+        const fnls_complex *u = fnls_march_values(run->march, c);
+        const fnls_complex *w = exact ? fnls_march_values(exact->march, c) : NULL;
         for (size_t j = 0; w && j < points; j++) {
             json_real_set(largest, fmax(json_real_value(largest), distance_at(u, w, j)));
         }

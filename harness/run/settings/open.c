@@ -7,7 +7,7 @@
 #include "harness/support/allocate.h"
 #include "harness/support/shape_text.h"
 #include "problems/builtin.h"
-#include "problems/march.h"
+#include "problems/march/march.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +18,7 @@ static bool problem_fits(const json_t *settings, const problem_parameters *grid,
     const size_t count = grid->components;
     return resources_suffice(settings_text(settings, "solver"), grid->shape,
                              component_threads(settings, count), 1 + 3 * count, why) &&
-           resources_suffice("fast", grid->shape, 1, 5 + 3 * count, why);
+           resources_suffice("fast", grid->shape, 1, 2 + 10 * count, why);
 }
 
 problem *open_problem(const json_t *settings, failure *why)
@@ -40,30 +40,31 @@ problem *open_problem(const json_t *settings, failure *why)
     return created;
 }
 
-static void copy_systems(systems *self, const problem_parameters *parameters, const march *first)
+static void copy_systems(systems *self, const problem_parameters *parameters,
+                         const fnls_march *first)
 {
     self->count = parameters->components;
     self->size = parameters->points;
     self->column = allocate(self->size, sizeof *self->column);
-    memcpy(self->column, march_column(first), self->size * sizeof *self->column);
     self->shape = parameters->shape;
     self->grid = *parameters;
     for (size_t c = 0; c < self->count; c++) {
         self->diagonal[c] = allocate(self->size, sizeof(double));
         self->rhs[c] = allocate(self->size, sizeof(fnls_complex));
-        march_system(first, c, self->diagonal[c], self->rhs[c]);
+        fnls_march_system(first, c, self->column, self->diagonal[c], self->rhs[c]);
     }
 }
 
 static bool build_second_level(systems *self, const json_t *settings, failure *why)
 {
     problem *source = open_problem(settings, why);
-    march *first = NULL;
-    const bool ok = source && library_ok(march_create(&first, source, 1), why);
+    fnls_march *first = NULL;
+    const bool ok = source && library_ok(march_create(&first, source), why) &&
+                    library_ok(fnls_march_step(first), why);
     if (ok) {
         copy_systems(self, &source->parameters, first);
     }
-    march_free(first);
+    fnls_march_free(first);
     problem_free(source);
     return ok;
 }

@@ -24,6 +24,9 @@ typedef struct systems {
 systems *open_systems(const json_t *settings, failure *why);
 void systems_free(systems *self);
 
+/* Release with fnls_options_free. Also gives OpenBLAS the threads of a direct solver. */
+fnls_options *open_options(const json_t *settings, size_t component, failure *why);
+
 /* Release with fnls_solver_free. `component` picks from a list of omegas. */
 fnls_solver *open_solver(const json_t *settings, size_t component, grid_shape shape,
                          const double *column, failure *why);

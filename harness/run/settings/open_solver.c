@@ -33,21 +33,29 @@ static bool is_direct(const json_t *settings)
     return traits && traits->direct;
 }
 
+fnls_options *open_options(const json_t *settings, size_t component, failure *why)
+{
+    const size_t threads = settings_count(settings, "threads");
+    fnls_options *options = NULL;
+    if ((is_direct(settings) && !blas_prepare(threads ? threads : 1, why)) ||
+        !library_ok(fnls_options_create(&options), why) ||
+        !library_ok(set_options(options, settings, component), why)) {
+        fnls_options_free(options);
+        return NULL;
+    }
+    return options;
+}
+
 fnls_solver *open_solver(const json_t *settings, size_t component, grid_shape shape,
                          const double *column, failure *why)
 {
-    const size_t threads = settings_count(settings, "threads");
-    if (is_direct(settings) && !blas_prepare(threads ? threads : 1, why)) {
-        return NULL;
-    }
     const char *name = settings_text(settings, "solver");
-    fnls_options *options = NULL;
+    fnls_options *options = open_options(settings, component, why);
     fnls_solver *solver = NULL;
-    const bool ok = library_ok(fnls_options_create(&options), why) &&
-                    library_ok(set_options(options, settings, component), why) &&
-                    library_ok(fnls_solver_create_grid(&solver, name, options, shape.dimensions,
-                                                       shape.sides, column),
-                               why);
+    const bool ok =
+        options && library_ok(fnls_solver_create_grid(&solver, name, options, shape.dimensions,
+                                                      shape.sides, column),
+                              why);
     fnls_options_free(options);
     return ok ? solver : NULL;
 }

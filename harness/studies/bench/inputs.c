@@ -23,20 +23,23 @@ static bool write_parts(const json_t *settings, const char *name, size_t count,
     return ok;
 }
 
-static bool write_inputs(const json_t *settings, const march *first, size_t size, failure *why)
+static bool write_inputs(const json_t *settings, const fnls_march *first, failure *why)
 {
+    const size_t size = settings_count(settings, "points");
+    double *column = allocate(size, sizeof *column);
     double *diagonal = allocate(size, sizeof *diagonal);
     fnls_complex *rhs = allocate(size, sizeof *rhs);
-    march_system(first, 0, diagonal, rhs);
-    const void *const levels[] = {march_values(first, 0, 0), march_values(first, 0, 1),
-                                  march_values(first, 1, 0), march_values(first, 1, 1)};
+    fnls_march_system(first, 0, column, diagonal, rhs);
+    const march_state state = march_state_of(first);
+    const void *const levels[] = {state.values[0][0], state.values[0][1], state.values[1][0],
+                                  state.values[1][1]};
     const size_t reals = size * sizeof(double);
-    const bool ok =
-        folder_create(settings_text(settings, "inputs"), why) &&
-        write_parts(settings, "column", 1, (const void *[]){march_column(first)}, reals, why) &&
-        write_parts(settings, "diagonal", 1, (const void *[]){diagonal}, reals, why) &&
-        write_parts(settings, "rhs", 1, (const void *[]){rhs}, 2 * reals, why) &&
-        write_parts(settings, "levels", COUNT_OF(levels), levels, 2 * reals, why);
+    const bool ok = folder_create(settings_text(settings, "inputs"), why) &&
+                    write_parts(settings, "column", 1, (const void *[]){column}, reals, why) &&
+                    write_parts(settings, "diagonal", 1, (const void *[]){diagonal}, reals, why) &&
+                    write_parts(settings, "rhs", 1, (const void *[]){rhs}, 2 * reals, why) &&
+                    write_parts(settings, "levels", COUNT_OF(levels), levels, 2 * reals, why);
+    free(column);
     free(diagonal);
     free(rhs);
     return ok;
@@ -45,20 +48,15 @@ static bool write_inputs(const json_t *settings, const march *first, size_t size
 static bool prepare(const json_t *settings, json_t *results, failure *why)
 {
     (void)results;
-    const size_t size = settings_count(settings, "points");
-    problem *source = open_problem(settings, why);
-    march *first = NULL;
-    bool ok = source && library_ok(march_create(&first, source, 1), why) &&
-              write_inputs(settings, first, size, why);
+    marcher run;
+    bool ok = marcher_open(&run, settings, why) && marcher_advance_to(&run, 1, why) &&
+              write_inputs(settings, run.march, why);
     if (ok && settings_text(settings, "planning")) {
         wisdom_load();
-        fnls_solver *solver = open_solver(settings, 0, shape_line(size), march_column(first), why);
-        ok = solver != NULL;
-        fnls_solver_free(solver);
+        ok = library_ok(march_prepare(run.march), why);
         wisdom_save();
     }
-    march_free(first);
-    problem_free(source);
+    marcher_close(&run);
     return ok;
 }
 
@@ -105,13 +103,14 @@ systems *inputs_system(const json_t *settings, failure *why)
     return self;
 }
 
-march *inputs_march(const problem *source, size_t threads, const fnls_complex *levels,
-                    size_t stride, failure *why)
+bool inputs_march(marcher *run, const json_t *settings, const fnls_complex *levels, size_t stride,
+                  failure *why)
 {
-    march *restored = NULL;
-    const fnls_complex *const saved[] = {levels, levels + stride};
-    library_ok(march_restore(&restored, source, threads, 1, saved), why);
-    return restored;
+    const size_t size = settings_count(settings, "points");
+    const march_state saved = {
+        .notes.level = 1,
+        .values = {{levels, levels + size}, {levels + stride, levels + stride + size}}};
+    return marcher_open(run, settings, why) && library_ok(march_restore(run->march, &saved), why);
 }
 
 void inputs_remove(const char *folder)

@@ -5,9 +5,8 @@
 #ifndef HARNESS_STUDIES_BENCH_INPUTS_H
 #define HARNESS_STUDIES_BENCH_INPUTS_H
 
-#include "harness/run/settings/open.h"
+#include "harness/run/measure/marcher.h"
 #include "harness/run/task.h"
-#include "problems/march.h"
 
 /* Writes the folder. With measured planning it also leaves the plans in the user's cache. */
 extern const task inputs_task;
@@ -17,9 +16,9 @@ fnls_complex *inputs_read(const json_t *settings, const char *name, size_t count
 
 systems *inputs_system(const json_t *settings, failure *why);
 
-/* A march whose two levels of component c begin at levels + c * stride. */
-march *inputs_march(const problem *source, size_t threads, const fnls_complex *levels,
-                    size_t stride, failure *why);
+/* Opens a march whose two levels of component c begin at levels + c * stride. */
+bool inputs_march(marcher *run, const json_t *settings, const fnls_complex *levels, size_t stride,
+                  failure *why);
 
 void inputs_remove(const char *folder);
 

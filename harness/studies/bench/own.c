@@ -85,44 +85,39 @@ static bool time_solve(const json_t *settings, json_t *results, failure *why)
     return ok;
 }
 
-static bool time_steps(const json_t *settings, march *levels, const solver_set *solvers,
-                       json_t *results, failure *why)
+static bool time_steps(const json_t *settings, fnls_march *levels, json_t *results, failure *why)
 {
     fourier_transforms = 0;
     size_t iterations = 0;
     const double start = clock_seconds();
     for (size_t step = 0; step < settings_count(settings, "steps"); step++) {
-        if (!library_ok(march_step(levels, solvers->of), why)) {
+        if (!library_ok(fnls_march_step(levels), why)) {
             return false;
         }
-        iterations += march_result(levels, 0)->iterations + march_result(levels, 1)->iterations;
+        iterations +=
+            fnls_march_result(levels, 0)->iterations + fnls_march_result(levels, 1)->iterations;
     }
-    json_object_update_new(
-        results, json_pack("{s[f] sI sf}", "solve_samples", clock_seconds() - start, "iterations",
-                           (json_int_t)iterations, "residual", march_result(levels, 0)->residual));
+    json_object_update_new(results,
+                           json_pack("{s[f] sI sf}", "solve_samples", clock_seconds() - start,
+                                     "iterations", (json_int_t)iterations, "residual",
+                                     fnls_march_result(levels, 0)->residual));
     add_peak_memory(results);
-    return !has_floor(settings) || solvers->threads > 1 ||
+    return !has_floor(settings) || settings_count(settings, "threads") > 1 ||
            add_floor(settings, fourier_transforms, results, why);
 }
 
 static bool time_march(const json_t *settings, json_t *results, failure *why)
 {
     const size_t size = settings_count(settings, "points");
-    problem *source = open_problem(settings, why);
-    fnls_complex *saved = source ? inputs_read(settings, "levels", 4 * size, why) : NULL;
-    march *levels =
-        saved ? inputs_march(source, component_threads(settings, 2), saved, 2 * size, why) : NULL;
+    fnls_complex *saved = inputs_read(settings, "levels", 4 * size, why);
+    marcher run = {0};
+    bool ok = saved && inputs_march(&run, settings, saved, 2 * size, why);
     free(saved);
-    solver_set solvers = {0};
     const double start = clock_seconds();
-    bool ok = levels &&
-              open_solvers(&solvers, settings, 2, shape_line(size), march_column(levels), why) &&
-              library_ok(march_prepare(levels, solvers.of), why);
+    ok = ok && library_ok(march_prepare(run.march), why);
     json_object_set_new(results, "setup_seconds", json_real(clock_seconds() - start));
-    ok = ok && time_steps(settings, levels, &solvers, results, why);
-    solver_set_free(&solvers);
-    march_free(levels);
-    problem_free(source);
+    ok = ok && time_steps(settings, run.march, results, why);
+    marcher_close(&run);
     return ok;
 }
 

@@ -54,15 +54,12 @@ static bool run_script(const json_t *settings, process_result *ran, failure *why
 static bool take_last_step(const json_t *settings, const fnls_complex *answer, systems *given,
                            failure *why)
 {
-    problem *source = open_problem(settings, why);
-    march *before =
-        source ? inputs_march(source, 1, answer + given->size, 3 * given->size, why) : NULL;
-    const bool ok = before != NULL;
-    if (ok) {
-        march_system(before, 0, given->diagonal[0], given->rhs[0]);
-    }
-    march_free(before);
-    problem_free(source);
+    marcher before;
+    const bool ok = inputs_march(&before, settings, answer + given->size, 3 * given->size, why) &&
+                    library_ok(fnls_march_system(before.march, 0, given->column, given->diagonal[0],
+                                                 given->rhs[0]),
+                               why);
+    marcher_close(&before);
     return ok;
 }
 

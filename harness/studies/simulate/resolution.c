@@ -94,11 +94,11 @@ bool resolution_check_initial(const json_t *settings, const problem *source)
     return ok;
 }
 
-bool resolution_holds(const problem_parameters *grid, const march *marching)
+bool resolution_holds(const problem_parameters *grid, const fnls_march *marching)
 {
     bool ok = true;
     for (size_t c = 0; c < grid->components; c++) {
-        ok = ok && resolved(march_values(marching, c, 0), grid->points, 1);
+        ok = ok && resolved(fnls_march_values(marching, c), grid->points, 1);
     }
     return ok;
 }

@@ -1,10 +1,9 @@
 #include "harness/studies/simulate/simulation.h"
 
-#include "harness/run/measure/solve.h"
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
-#include "harness/studies/simulate/checkpoint.h"
 #include "harness/studies/simulate/resolution.h"
+#include "harness/studies/simulate/resume.h"
 #include "harness/support/clock.h"
 #include "harness/support/files.h"
 #include "harness/support/interrupt.h"
@@ -12,7 +11,7 @@
 #include <math.h>
 #include <unistd.h>
 
-enum { STEPS_BETWEEN_RESOLUTION_CHECKS = 16 };
+enum { DEFAULT_SNAPSHOTS = 200, STEPS_BETWEEN_RESOLUTION_CHECKS = 16 };
 
 /* When the march next saves or speaks. */
 typedef struct schedule {
@@ -24,66 +23,40 @@ typedef struct schedule {
 
 static const double checkpoint_seconds = 5;
 
-static void widen_drift(double *drift, double first, double value)
+static resumable as_resumable(simulation *self)
 {
-    *drift = fmax(*drift, fabs(value - first) / (first == 0 ? 1 : fabs(first)));
+    return (resumable){self->checkpoint, self->settings, self->steps, self->every > 0,
+                       self->marching,   &self->past,    &self->sums};
 }
 
-static bool record_level(simulation *self, failure *why)
+static bool checkpoint_save(simulation *self, failure *why)
 {
-    totals *sums = &self->sums;
-    history_row row = {.conserved = march_invariants(self->marching)};
-    const bool first = march_level(self->marching) == 1;
-    if (!isfinite(row.conserved.energy)) {
-        return fail_work(why, "the energy overflows at step %zu", march_level(self->marching));
-    }
-    if (first) {
-        sums->first = row.conserved;
-    }
-    widen_drift(&sums->drift.energy, sums->first.energy, row.conserved.energy);
-    for (size_t c = 0; c < self->source->parameters.components; c++) {
-        const size_t steps = march_result(self->marching, c)->iterations;
-        row.iterations[c] = (double)steps;
-        sums->iterations += steps;
-        widen_drift(&sums->drift.mass[c], sums->first.mass[c], row.conserved.mass[c]);
-    }
-    return history_append(&self->past, &row, self->marching, why);
+    const resumable run = as_resumable(self);
+    return resume_point_save(&run, why);
 }
 
 static bool open_history(simulation *self, failure *why)
 {
-    self->past = (history){.source = self->source, .every = self->every};
-    if (self->checkpoint) {
-        return checkpoint_resume(self, why);
+    history *past = &self->past;
+    *past = (history){.source = self->source, .every = self->every};
+    if (self->beside && self->every == 0) {
+        past->every = (self->steps + DEFAULT_SNAPSHOTS - 1) / DEFAULT_SNAPSHOTS;
     }
-    return self->every == 0 || history_open_temporary(&self->past, self->beside, why);
-}
-
-static bool set_up(simulation *self, failure *why)
-{
-    const problem_parameters *grid = &self->source->parameters;
-    const bool fresh = !self->marching;
-    const size_t threads = component_threads(self->settings, grid->components);
-    const double start = clock_seconds();
-    if ((fresh && !library_ok(march_create(&self->marching, self->source, threads), why)) ||
-        !open_solvers(&self->solvers, self->settings, grid->components, grid->shape,
-                      march_column(self->marching), why) ||
-        !library_ok(march_prepare(self->marching, self->solvers.of), why)) {
-        return false;
-    }
-    self->sums.setup_seconds += clock_seconds() - start;
-    return !fresh || (history_cut(&self->past, (history_mark){0, DIGEST_START}, why) &&
-                      record_level(self, why));
+    snapshot_plan_change(&past->plan, 0, past->every);
+    const resumable run = as_resumable(self);
+    const bool ok = self->checkpoint ? resume(&run, why)
+                    : self->beside   ? history_open_temporary(past, self->beside, why)
+                                     : true;
+    self->every = past->every < self->steps ? past->every : self->steps;
+    return ok && (march_level(self->marching) > 0 ||
+                  history_cut(past, (history_mark){0, DIGEST_START}, why));
 }
 
 static bool advance(simulation *self, failure *why)
 {
-    const double start = clock_seconds();
-    if (!library_ok(march_step(self->marching, self->solvers.of), why)) {
-        return fail_within(why, "the march stopped");
-    }
-    self->sums.solve_seconds += clock_seconds() - start;
-    return record_level(self, why);
+    return (step_and_count(self->marching, &self->sums, why) ||
+            fail_within(why, "the march stopped")) &&
+           history_append(&self->past, self->marching, why);
 }
 
 static bool save_if_due(simulation *self, schedule *next, failure *why)
@@ -137,13 +110,15 @@ static bool march_on(simulation *self, bool warned, failure *why)
     interrupt_watch();
     while (ok && march_level(self->marching) < self->steps && !interrupt_requested()) {
         ok = advance(self, why) && save_if_due(self, &next, why);
-        keep_user_informed(self, &next);
+        if (ok) {
+            keep_user_informed(self, &next);
+        }
     }
     clear_progress(&next);
-    if (!ok || (self->checkpoint && !checkpoint_save(self, why))) {
+    const size_t level = march_level(self->marching);
+    if (!ok || (self->checkpoint && level > 0 && !checkpoint_save(self, why))) {
         return false;
     }
-    const size_t level = march_level(self->marching);
     return level == self->steps ||
            fail_work(why, "interrupted at step %zu of %zu%s", level, self->steps,
                      self->checkpoint ? "; the same command goes on from there" : "");
@@ -164,17 +139,17 @@ bool simulation_run(simulation *self, failure *why)
         return false;
     }
     self->source = open_problem(self->settings, why);
-    if (!self->source || !open_history(self, why)) {
+    self->marching = self->source ? open_march(self->settings, self->source, why) : NULL;
+    if (!self->marching || !open_history(self, why)) {
         return false;
     }
     const bool warned = !resolution_check_initial(self->settings, self->source);
-    return set_up(self, why) && march_on(self, warned, why);
+    return march_on(self, warned, why);
 }
 
 void simulation_close(simulation *self)
 {
     history_close(&self->past);
-    solver_set_free(&self->solvers);
-    march_free(self->marching);
+    fnls_march_free(self->marching);
     problem_free(self->source);
 }

@@ -2,29 +2,19 @@
 #ifndef HARNESS_STUDIES_SIMULATE_SIMULATION_H
 #define HARNESS_STUDIES_SIMULATE_SIMULATION_H
 
-#include "harness/run/settings/open.h"
-#include "harness/studies/simulate/history.h"
-
-/* Sums and maxima over the run so far, carried across checkpoints. */
-typedef struct totals {
-    uint64_t iterations;
-    double setup_seconds, solve_seconds;
-    invariants first;
-    invariants drift; /* the largest relative change from `first` */
-} totals;
+#include "harness/run/measure/marcher.h"
 
 typedef struct simulation {
     /* Set by the caller. */
     const json_t *settings;
     size_t steps;
-    size_t every;            /* steps between snapshots; 0 for none */
-    const char *beside;      /* with snapshots: a file on the disk that may hold them */
+    size_t every;            /* steps between snapshots; 0 leaves them to the run */
+    const char *beside;      /* a file on the disk that may hold snapshots; NULL for none */
     const char *checkpoint;  /* a folder, or NULL */
     size_t checkpoint_every; /* in steps; 0 goes by the clock */
 
     problem *source;
-    march *marching;
-    solver_set solvers;
+    fnls_march *marching;
     history past;
     totals sums;
 } simulation;

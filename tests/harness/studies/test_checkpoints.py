@@ -55,6 +55,27 @@ class Checkpoints(ProgramTest):
                 self.assert_ends_as_if_never_stopped(20, *more)
                 shutil.rmtree(self.folder / "kept")
 
+    def test_a_run_extends_whatever_its_snapshots_were(self):
+        words = ["simulate", "--points", 60, "--output", "run.csv", "--planning", "estimate"]
+        save = ["--save", "run.h5"]
+        for before, after, every in [([10, *save, "--every", 50], [100, "--every", 50], 50),
+                                     ([10, *save], [450], 3),
+                                     ([401, *save], [601], 6),
+                                     ([10, *save, "--every", 2], [30, "--every", 6], 6),
+                                     ([10], [40, "--every", 11], 11),
+                                     ([10, "--max-iter", 99], [10, "--every", 10], 10)]:
+            with self.subTest(before):
+                self.fnls(*words, "--checkpoint", "kept", "--steps", *before)
+                self.assertTrue(
+                    self.outcome(*words, *save, "--checkpoint", "kept", "--steps", *after) ==
+                    self.outcome(*words, *save, "--steps", after[0], "--every", every))
+                shutil.rmtree(self.folder / "kept")
+
+    def test_a_stretch_that_saves_nothing_keeps_its_snapshots(self):
+        self.fnls(*march(4, *CHECKPOINT))
+        self.fnls("simulate", "--problem", "cnls", "--points", 400, "--steps", 10, *CHECKPOINT)
+        self.assert_ends_as_if_never_stopped(14)
+
     def test_kills_at_any_moment(self):
         for delay in range(8):
             process = self.start_endless_run()
@@ -114,11 +135,11 @@ class Checkpoints(ProgramTest):
         self.fnls(*march(9, *CHECKPOINT))
         files = {path: path.read_bytes() for path in (self.folder / "kept").iterdir()}
         for words, cause in [(march(9, "--alpha", 1.6), "another run"),
-                             (march(9, "--every", 2), "another run"),
+                             (march(9, "--every", 2), "no snapshot of step 2; give an --every"),
                              (march(8), "already at step 9")]:
             self.assertIn(cause, self.fnls(*words, *CHECKPOINT, expect=2).stderr)
         state = self.folder / "kept/march.state"
-        files[state] = files[state][:8] + struct.pack("Q", 2) + files[state][16:]
+        files[state] = files[state][:8] + struct.pack("Q", 3) + files[state][16:]
         state.write_bytes(files[state])
         self.assertIn("newer", self.fnls(*march(9, *CHECKPOINT), expect=2).stderr)
         self.assertTrue(all(path.read_bytes() == content for path, content in files.items()))

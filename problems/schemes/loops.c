@@ -1,42 +1,31 @@
-#include "problems/scheme.h"
+#include "problems/schemes/loops.h"
 
 #include "solvers/base/arithmetic.h"
 
-/* With one component, v is u itself and beta is zero. */
-static size_t other_component(const problem_parameters *p, size_t component)
+VECTORISED void level_diagonal(const problem_parameters *parameters, const time_level *level,
+                               size_t component, double *restrict diagonal)
 {
-    return p->components - 1 - component;
-}
-
-static double coupling(const problem_parameters *p)
-{
-    return p->components == 2 ? p->beta : 0;
-}
-
-VECTORISED void scheme_diagonal(const problem *source, fnls_complex *const values[],
-                                size_t component, double *restrict diagonal)
-{
-    const problem_parameters p = source->parameters;
-    const fnls_complex *u = values[component];
-    const fnls_complex *v = values[other_component(&p, component)];
-    const double *potential = source->potential;
+    const problem_parameters p = *parameters;
+    const fnls_complex *u = level->values[component];
+    const fnls_complex *v = level->values[other_component(&p, component)];
+    const double *potential = level->potential;
     const double beta = coupling(&p);
     for (size_t j = 0; j < p.points; j++) {
         diagonal[j] = p.tau * (p.rho * (c_norm(u[j]) + beta * c_norm(v[j])) - potential[j]);
     }
 }
 
-VECTORISED void scheme_rhs(size_t size, const double *diagonal, const fnls_complex *u,
-                           const fnls_complex *product, fnls_complex *restrict rhs)
+VECTORISED void licd_rhs(size_t size, const double *diagonal, const fnls_complex *u,
+                         const fnls_complex *product, fnls_complex *restrict rhs)
 {
     for (size_t j = 0; j < size; j++) {
         rhs[j] = c_add(product[j], c_mul(c_make(-diagonal[j], 1), u[j]));
     }
 }
 
-VECTORISED void scheme_predict(size_t size, const double *diagonal, const fnls_complex *older,
-                               const fnls_complex *u, const fnls_complex *product,
-                               fnls_complex *restrict next)
+VECTORISED void licd_predict(size_t size, const double *diagonal, const fnls_complex *older,
+                             const fnls_complex *u, const fnls_complex *product,
+                             fnls_complex *restrict next)
 {
     for (size_t j = 0; j < size; j++) {
         const fnls_complex force = c_sub(product[j], c_scale(diagonal[j], u[j]));
@@ -57,11 +46,10 @@ static void add(careful_sum *sum, double term)
     sum->total = total;
 }
 
-invariants scheme_invariants(const problem *source, const time_level *older,
-                             const time_level *newer)
+invariants level_invariants(const problem_parameters *p, const time_level *older,
+                            const time_level *newer)
 {
-    const problem_parameters *p = &source->parameters;
-    const double spacing = problem_cell_volume(p);
+    const double volume = problem_cell_volume(p);
     const double beta = coupling(p);
     invariants result = {0};
     careful_sum energy = {0};
@@ -77,10 +65,10 @@ invariants scheme_invariants(const problem *source, const time_level *older,
                                    c_conj_mul(u1[j], newer->products[c][j]).re;
             const double attraction = c_norm(u0[j]) * (c_norm(u1[j]) + beta * c_norm(v1[j]));
             add(&mass, density);
-            add(&energy, kinetic / p->tau + source->potential[j] * density - p->rho * attraction);
+            add(&energy, kinetic / p->tau + newer->potential[j] * density - p->rho * attraction);
         }
-        result.mass[c] = spacing / 2 * mass.total;
+        result.mass[c] = volume / 2 * mass.total;
     }
-    result.energy = spacing / 4 * energy.total;
+    result.energy = volume / 4 * energy.total;
     return result;
 }

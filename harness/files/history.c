@@ -1,4 +1,4 @@
-#include "harness/studies/simulate/history.h"
+#include "harness/files/history.h"
 
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
@@ -9,6 +9,30 @@
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
+
+bool snapshot_planned(const snapshot_plan *plan, size_t level)
+{
+    size_t every = 0;
+    for (size_t i = 0; i < plan->count && plan->stretches[i].after < level; i++) {
+        every = plan->stretches[i].every;
+    }
+    return every > 0 && level % every == 0;
+}
+
+size_t snapshot_interval(const snapshot_plan *plan)
+{
+    return plan->count ? plan->stretches[plan->count - 1].every : 0;
+}
+
+bool snapshot_plan_change(snapshot_plan *plan, size_t level, size_t every)
+{
+    if (every == snapshot_interval(plan) || plan->count == MOST_STRETCHES) {
+        return every == snapshot_interval(plan);
+    }
+    plan->stretches[plan->count].after = level;
+    plan->stretches[plan->count++].every = every;
+    return true;
+}
 
 static bool fail_write(const history *self, failure *why)
 {
@@ -80,21 +104,21 @@ static bool append_bytes(history *self, const void *bytes, size_t size, failure 
     return fwrite(bytes, 1, size, self->stream) == size || fail_write(self, why);
 }
 
-static bool has_snapshot(const history *self, size_t level)
-{
-    return self->every > 0 && level % self->every == 0;
-}
-
-bool history_append(history *self, const history_row *row, const march *marching, failure *why)
+bool history_append(history *self, fnls_march *marching, failure *why)
 {
     if (!self->stream) {
         return true;
     }
     const problem_parameters *grid = &self->source->parameters;
-    const size_t vectors = has_snapshot(self, march_level(marching)) ? grid->components : 0;
-    bool ok = append_bytes(self, row, sizeof *row, why);
-    for (size_t c = 0; ok && c < vectors; c++) {
-        ok = append_bytes(self, march_values(marching, c, 0), grid->points * sizeof(fnls_complex),
+    history_row row = {0};
+    for (size_t c = 0; c < grid->components; c++) {
+        row.iterations[c] = (double)fnls_march_result(marching, c)->iterations;
+    }
+    bool ok = library_ok(march_invariants(marching, &row.conserved, &(invariants){0}), why) &&
+              append_bytes(self, &row, sizeof row, why);
+    const bool snapshot = snapshot_planned(&self->plan, march_level(marching));
+    for (size_t c = 0; ok && snapshot && c < grid->components; c++) {
+        ok = append_bytes(self, fnls_march_values(marching, c), grid->points * sizeof(fnls_complex),
                           why);
     }
     return ok;
@@ -106,7 +130,7 @@ bool history_sync(history *self, failure *why)
            fail_write(self, why);
 }
 
-bool history_replay(history *self, const march *marching, history_visitor visit, void *context,
+bool history_replay(history *self, const fnls_march *marching, history_visitor visit, void *context,
                     failure *why)
 {
     if (fflush(self->stream) != 0) {
@@ -118,16 +142,16 @@ bool history_replay(history *self, const march *marching, history_visitor visit,
     const size_t last = march_level(marching);
     fnls_complex *buffer = allocate(count, sizeof *buffer);
     const fnls_complex *const stored[] = {buffer, buffer + grid->points};
-    const fnls_complex *const newest[] = {march_values(marching, 0, 0),
-                                          march_values(marching, grid->components - 1, 0)};
+    const fnls_complex *const newest[] = {fnls_march_values(marching, 0),
+                                          fnls_march_values(marching, grid->components - 1)};
     bool ok = visit(context, 0, NULL, (const fnls_complex *const *)self->source->initial, why);
     for (size_t level = 1; ok && level <= last; level++) {
         history_row row;
-        const bool snapshot = has_snapshot(self, level);
+        const bool snapshot = snapshot_planned(&self->plan, level);
         ok = (fread(&row, sizeof row, 1, self->stream) == 1 &&
               (!snapshot || fread(buffer, sizeof *buffer, count, self->stream) == count)) ||
              fail_work(why, "cannot read %s back", self->path);
-        const fnls_complex *const *values = snapshot ? stored : NULL;
+        const fnls_complex *const *values = snapshot && level % self->every == 0 ? stored : NULL;
         ok = ok && visit(context, level, &row, level == last ? newest : values, why);
     }
     free(buffer);

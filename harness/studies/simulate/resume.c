@@ -1,0 +1,136 @@
+#include "harness/studies/simulate/resume.h"
+
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+#include "harness/support/files.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+/* All that the numbers depend on. The number of steps is not part of it, so a run can be extended;
+ * nor is --max-iter, so a run that it stopped can go on. */
+static char *identity(const json_t *given)
+{
+    json_t *settings = allocated(json_deep_copy(given));
+    if (json_object_get(settings, "tol")) {
+        /* Only a direct solver, which has no tolerance, rounds differently on more threads. */
+        json_object_del(settings, "threads");
+    }
+    json_object_del(settings, "max-iter");
+    char *described = settings_describe(settings, ", ");
+    const char *digest = settings_text(settings, "digest");
+    char *text = text_format("%s%s%s", described, digest ? ", files with the digest " : "",
+                             digest ? digest : "");
+    free(described);
+    json_decref(settings);
+    return text;
+}
+
+bool resume_point_save(const resumable *run, failure *why)
+{
+    const checkpoint state = {.identity = identity(run->settings),
+                              .march = march_state_of(run->march),
+                              .sums = *run->sums,
+                              .history_end = run->past->end,
+                              .plan = run->past->plan};
+    const bool ok = history_sync(run->past, why) &&
+                    checkpoint_write(&state, run->folder, &run->past->source->parameters, why);
+    free(state.identity);
+    return ok;
+}
+
+static bool check_same_run(const resumable *run, const checkpoint *saved, failure *why)
+{
+    char *wanted = identity(run->settings);
+    identity_drop(saved->identity, "max-iter ");
+    const bool same =
+        text_equal(saved->identity, wanted) ||
+        fail_input(why,
+                   "the checkpoint in %s belongs to another run; name another folder, "
+                   "or remove that one\n  saved: %s\n  asked: %s",
+                   run->folder, saved->identity, wanted);
+    free(wanted);
+    const size_t level = saved->march.notes.level;
+    return same &&
+           (saved->fits ||
+            fail_input(why, "the checkpoint in %s does not fit its grid", run->folder)) &&
+           (level <= run->steps ||
+            fail_input(why, "--steps: the checkpoint in %s is already at step %zu", run->folder,
+                       level));
+}
+
+/* The first multiple of `every` that the run needs as a snapshot and the plan lacks, or 0. The
+ * run's last level is always at hand. */
+static size_t first_missing(const resumable *run, const checkpoint *saved, size_t every)
+{
+    for (size_t n = every; n <= saved->march.notes.level && n < run->steps; n += every) {
+        if (!snapshot_planned(&saved->plan, n)) {
+            return n;
+        }
+    }
+    return 0;
+}
+
+/* A run that asks for no snapshots keeps taking those of the saved one, for a later run to show. */
+static bool continue_snapshots(const resumable *run, const checkpoint *saved, failure *why)
+{
+    history *past = run->past;
+    const size_t stored = snapshot_interval(&saved->plan);
+    past->plan = saved->plan;
+    if (past->every == 0) {
+        return true;
+    }
+    if (!run->every_given && stored > 0 && first_missing(run, saved, past->every)) {
+        past->every = (past->every + stored - 1) / stored * stored;
+    }
+    const size_t missing = first_missing(run, saved, past->every);
+    if (missing) {
+        return fail_input(
+            why,
+            "the checkpoint in %s belongs to another run, which kept no snapshot of step %zu; give "
+            "an --every %s, or name another folder",
+            run->folder, missing,
+            stored ? short_format("that is a multiple of %zu", stored).text
+                   : short_format("above %zu", (size_t)saved->march.notes.level).text);
+    }
+    return snapshot_plan_change(&past->plan, saved->march.notes.level, past->every) ||
+           fail_input(why, "the checkpoint in %s has changed --every too often; keep it at %zu",
+                      run->folder, stored);
+}
+
+static bool go_on_from(const resumable *run, const checkpoint *saved, failure *why)
+{
+    if (saved->identity && !check_same_run(run, saved, why)) {
+        return false;
+    }
+    if (!saved->identity || !history_reaches(run->past, saved->history_end)) {
+        fprintf(stderr,
+                "fnls: warning: the checkpoint in %s is damaged; starting again from t = 0\n",
+                run->folder);
+        return true;
+    }
+    if (!continue_snapshots(run, saved, why)) {
+        return false;
+    }
+    *run->sums = saved->sums;
+    fprintf(stderr, "fnls: resuming from step %zu\n", (size_t)saved->march.notes.level);
+    return library_ok(march_restore(run->march, &saved->march), why) &&
+           history_cut(run->past, saved->history_end, why);
+}
+
+bool resume(const resumable *run, failure *why)
+{
+    char *history_path = text_format("%s/march.history", run->folder);
+    char *state_path = text_format("%s/march.state", run->folder);
+    bool ok = folder_create(run->folder, why) && history_open(run->past, history_path, why);
+    if (ok && access(state_path, F_OK) == 0) {
+        checkpoint saved;
+        ok = checkpoint_read(&saved, run->folder, &run->past->source->parameters, why) &&
+             go_on_from(run, &saved, why);
+        free(saved.bytes);
+    }
+    free(state_path);
+    free(history_path);
+    return ok;
+}

@@ -1,0 +1,147 @@
+/* The life of a march object. */
+#include "problems/builtin.h"
+#include "problems/march/inside.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/catalogue.h"
+
+#include <math.h>
+#include <string.h>
+
+static fnls_status set_up(fnls_march *self, const problem *source)
+{
+    const size_t size = source->parameters.points;
+    const double vectors = 8.5 * (double)source->parameters.components + 0.5;
+    TRY(memory_require(vectors * (double)(size * sizeof(fnls_complex)), "the march"));
+    TRY(stepper_init(&self->work, source));
+    for (size_t c = 0; c < source->parameters.components; c++) {
+        if (!isfinite(real_largest(2 * size, as_const_reals(source->initial[c])) +
+                      real_largest(size, source->potential))) {
+            return error_raise(FNLS_ERROR_ARGUMENT, "the problem's data hold NaN or infinity");
+        }
+        memcpy(self->work.newer.values[c], source->initial[c], size * sizeof(fnls_complex));
+    }
+    for (size_t i = 0; i < CHOICES; i++) {
+        self->choices[i] = march_rule(i)->fallback;
+    }
+    return fnls_march_set_solver(self, "fast", NULL);
+}
+
+fnls_status march_create(fnls_march **created, const problem *source)
+{
+    fnls_march *self = memory_allocate(1, sizeof *self);
+    const fnls_status status = self ? set_up(self, source) : FNLS_ERROR_MEMORY;
+    if (status != FNLS_OK) {
+        fnls_march_free(self);
+    }
+    *created = status == FNLS_OK ? self : NULL;
+    return status;
+}
+
+/* Takes over `source`, whatever the outcome. */
+static fnls_status adopt(fnls_march **march, problem *source)
+{
+    const fnls_status status = march_create(march, source);
+    if (status == FNLS_OK) {
+        (*march)->owned = source;
+    } else {
+        problem_free(source);
+    }
+    return status;
+}
+
+static fnls_status check_place_and_shape(fnls_march **march, size_t dimensions, const size_t *shape)
+{
+    if (!march) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the place for the march is NULL");
+    }
+    *march = NULL;
+    if (dimensions > FNLS_MAX_DIMENSIONS) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the grid has %zu axes, but may have at most %d",
+                           dimensions, FNLS_MAX_DIMENSIONS);
+    }
+    return dimensions == 0 || shape ? FNLS_OK
+                                    : error_raise(FNLS_ERROR_ARGUMENT, "the shape is NULL");
+}
+
+fnls_status fnls_march_create(fnls_march **march, size_t dimensions, const size_t *shape,
+                              const double *walls, const double *potential, const fnls_complex *u,
+                              const fnls_complex *v)
+{
+    TRY(check_place_and_shape(march, dimensions, shape));
+    if (!walls || !u) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the walls and u must not be NULL");
+    }
+    problem_parameters p = {
+        .components = v ? 2 : 1, .alpha = 1.5, .gamma = 1, .rho = 1, .beta = 1, .tau = 0.01};
+    grid_shape grid = {.dimensions = dimensions};
+    for (size_t axis = 0; axis < dimensions; axis++) {
+        grid.sides[axis] = shape[axis];
+        p.lower[axis] = walls[2 * axis];
+        p.upper[axis] = walls[2 * axis + 1];
+    }
+    problem_set_shape(&p, grid);
+    problem *source = NULL;
+    TRY(problem_create(&source, &p));
+    if (potential) {
+        memcpy(source->potential, potential, p.points * sizeof *potential);
+    }
+    memcpy(source->initial[0], u, p.points * sizeof *u);
+    if (v) {
+        memcpy(source->initial[1], v, p.points * sizeof *v);
+    }
+    return adopt(march, source);
+}
+
+const char *fnls_problem_name(size_t index)
+{
+    return builtin_problem_at(index) ? builtin_problem_at(index)->name : NULL;
+}
+
+fnls_status fnls_march_create_builtin(fnls_march **march, const char *name, size_t dimensions,
+                                      const size_t *shape)
+{
+    TRY(check_place_and_shape(march, dimensions, shape));
+    const builtin_problem *builtin = builtin_problem_named(name);
+    if (!builtin) {
+        error_describe_unknown("problem", name, fnls_problem_name);
+        return FNLS_ERROR_ARGUMENT;
+    }
+    problem_parameters p = builtin->defaults;
+    if (dimensions > 1 && dimensions != p.shape.dimensions) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the shape has %zu axes, but %s has %zu",
+                           dimensions, name, p.shape.dimensions);
+    }
+    for (size_t axis = 0; dimensions > 0 && axis < p.shape.dimensions; axis++) {
+        p.shape.sides[axis] = shape[axis % dimensions];
+    }
+    problem_set_shape(&p, p.shape);
+    problem *source = NULL;
+    TRY(builtin_problem_create(&source, builtin, &p));
+    return adopt(march, source);
+}
+
+fnls_status fnls_march_set_solver(fnls_march *march, const char *name, const fnls_options *options)
+{
+    if (!march) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the march is NULL");
+    }
+    const solver_traits *traits = solver_traits_of(name);
+    if (!traits) {
+        error_describe_unknown("solver", name, fnls_solver_name);
+        return FNLS_ERROR_ARGUMENT;
+    }
+    march->solver = traits->name;
+    march->options = options ? *options : default_options();
+    march->prepared = false;
+    return FNLS_OK;
+}
+
+void fnls_march_free(fnls_march *march)
+{
+    if (march) {
+        stepper_release(&march->work);
+        problem_free(march->owned);
+        memory_free(march);
+    }
+}

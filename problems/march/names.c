@@ -1,0 +1,161 @@
+/* Sets and reads a march's parameters and figures by name. */
+#include "problems/march/inside.h"
+
+#include <string.h>
+
+#define COUNT(list) (sizeof(list) / sizeof(list)[0])
+
+static const rule choices[CHOICES] = {
+    [CHOICE_SCHEME] = {"scheme", "NAME", "the way to advance in time", VALUE_NAME,
+                       .name_at = fnls_scheme_name, .fallback = "licd"},
+};
+
+static const rule laplacian = {"laplacian", .kind = VALUE_NAME, .name_at = problem_laplacian_name};
+
+const rule *march_rule(size_t index)
+{
+    return index < CHOICES ? &choices[index] : NULL;
+}
+
+static double *parameter_named(problem_parameters *p, const char *name)
+{
+    const struct {
+        const char *name;
+        double *place;
+    } list[] = {{"alpha", &p->alpha},
+                {"gamma", &p->gamma},
+                {"rho", &p->rho},
+                {"beta", &p->beta},
+                {"tau", &p->tau}};
+    for (size_t i = 0; i < COUNT(list); i++) {
+        if (strcmp(name, list[i].name) == 0) {
+            return list[i].place;
+        }
+    }
+    return NULL;
+}
+
+static fnls_status change_equations(fnls_march *self, const char *name)
+{
+    if (self->work.level > 0) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "%s can be set only before the first step", name);
+    }
+    self->prepared = self->now_known = false;
+    return FNLS_OK;
+}
+
+fnls_status fnls_march_set_number(fnls_march *march, const char *name, double value)
+{
+    if (!march || !name) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the march and the name must not be NULL");
+    }
+    problem_parameters changed = march->work.parameters;
+    double *place = parameter_named(&changed, name);
+    if (!place) {
+        return error_raise(FNLS_ERROR_ARGUMENT,
+                           "a march has no number '%.64s' to set; the choices are alpha, gamma, "
+                           "rho, beta and tau",
+                           name);
+    }
+    *place = value;
+    TRY(problem_check(&changed));
+    TRY(change_equations(march, name));
+    march->work.parameters = changed;
+    return FNLS_OK;
+}
+
+static const char *text_name(size_t index)
+{
+    if (index < CHOICES) {
+        return choices[index].name;
+    }
+    return index == CHOICES ? laplacian.name : NULL;
+}
+
+fnls_status fnls_march_set_text(fnls_march *march, const char *name, const char *value)
+{
+    if (!march || !name || !value) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the march, name and value must not be NULL");
+    }
+    size_t which = 0;
+    while (text_name(which) && strcmp(name, text_name(which)) != 0) {
+        which++;
+    }
+    if (!text_name(which)) {
+        error_describe_unknown("text parameter", name, text_name);
+        return FNLS_ERROR_ARGUMENT;
+    }
+    const rule *allowed = which < CHOICES ? &choices[which] : &laplacian;
+    size_t index = 0;
+    while (rule_name_at(allowed, index) && strcmp(value, rule_name_at(allowed, index)) != 0) {
+        index++;
+    }
+    if (!rule_name_at(allowed, index)) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "%s must be %s, not '%.64s'", name,
+                           rule_allowed(allowed).text, value);
+    }
+    TRY(change_equations(march, name));
+    if (allowed == &laplacian) {
+        march->work.parameters.laplacian = (laplacian_kind)index;
+    } else {
+        march->choices[which] = rule_name_at(allowed, index);
+    }
+    return FNLS_OK;
+}
+
+typedef struct figure {
+    const char *name;
+    double value;
+} figure;
+
+static bool find(const figure *list, size_t count, const char *name, double *value)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(name, list[i].name) == 0) {
+            *value = list[i].value;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool find_on_axes(const problem_parameters *p, const char *name, double *value)
+{
+    static const char *const sides[] = {"points-x", "points-y", "points-z"};
+    bool found = false;
+    for (size_t axis = 0; !found && axis < p->shape.dimensions; axis++) {
+        const figure list[] = {{sides[axis], (double)p->shape.sides[axis]},
+                               {problem_wall_name(axis, false), p->lower[axis]},
+                               {problem_wall_name(axis, true), p->upper[axis]}};
+        found = find(list, COUNT(list), name, value);
+    }
+    return found;
+}
+
+fnls_status fnls_march_get_number(fnls_march *march, const char *name, double *value)
+{
+    if (!march || !name || !value) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the march, name and value must not be NULL");
+    }
+    problem_parameters *p = &march->work.parameters;
+    const double *parameter = parameter_named(p, name);
+    const figure plain[] = {{"components", (double)p->components},
+                            {"dimensions", (double)p->shape.dimensions},
+                            {"level", (double)march->work.level},
+                            {"time", (double)march->work.level * p->tau}};
+    if (parameter) {
+        *value = *parameter;
+    }
+    if (parameter || find(plain, COUNT(plain), name, value) || find_on_axes(p, name, value)) {
+        return FNLS_OK;
+    }
+    invariants now;
+    invariants drift;
+    TRY(march_invariants(march, &now, &drift));
+    const figure sums[] = {{"energy", now.energy},  {"energy-drift", drift.energy},
+                           {"mass-u", now.mass[0]}, {"mass-drift-u", drift.mass[0]},
+                           {"mass-v", now.mass[1]}, {"mass-drift-v", drift.mass[1]}};
+    return find(sums, 2 + 2 * p->components, name, value)
+               ? FNLS_OK
+               : error_raise(FNLS_ERROR_ARGUMENT, "this march has no number '%.64s'", name);
+}

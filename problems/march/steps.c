@@ -1,0 +1,177 @@
+/* Steps, and what can be read between them. */
+#include "problems/fractional.h"
+#include "problems/march/inside.h"
+#include "problems/schemes/licd.h"
+
+#include <math.h>
+#include <string.h>
+
+/* At level 0 the parameters may have changed since T was last formed. */
+static fnls_status form_column(fnls_march *self)
+{
+    return self->work.level > 0 ? FNLS_OK
+                                : fractional_column(&self->work.parameters, self->work.column);
+}
+
+/* The products of the two levels, by the solver with the least set-up. */
+static fnls_status form_products(fnls_march *self)
+{
+    self->prepared = false;
+    TRY(form_column(self));
+    TRY(stepper_open_solvers(&self->work, "gmres", default_options(), 1));
+    TRY(stepper_multiply(&self->work, 1, &self->work.older));
+    TRY(stepper_multiply(&self->work, 1, &self->work.newer));
+    stepper_close_solvers(&self->work);
+    return FNLS_OK;
+}
+
+fnls_status march_prepare(fnls_march *self)
+{
+    stepper *work = &self->work;
+    if (self->prepared) {
+        return FNLS_OK;
+    }
+    TRY(form_column(self));
+    TRY(stepper_open_solvers(work, self->solver, self->options, march_scheme(self)->scale));
+    for (size_t c = 0; c < work->parameters.components; c++) {
+        TRY(solver_prepare_march(work->tracks[c].solver));
+    }
+    work->predicts = solver_takes_hint(work->tracks[0].solver);
+    self->prepared = true;
+    return FNLS_OK;
+}
+
+static fnls_status form_next_level(fnls_march *self)
+{
+    const scheme *chosen = march_scheme(self);
+    stepper *work = &self->work;
+    for (size_t c = 0; c < MAX_COMPONENTS; c++) {
+        work->tracks[c].result = (fnls_result){0};
+    }
+    if (work->level == 0 && chosen->start) {
+        self->prepared = false;
+        TRY(form_column(self));
+        const fnls_status status = chosen->start(work);
+        stepper_close_solvers(work);
+        return status;
+    }
+    TRY(march_prepare(self));
+    return chosen->step(work);
+}
+
+fnls_status fnls_march_step(fnls_march *march)
+{
+    if (!march) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "the march is NULL");
+    }
+    TRY(form_next_level(march));
+    stepper *work = &march->work;
+    const time_level spare = work->older;
+    work->older = work->newer;
+    work->newer = work->next;
+    work->next = spare;
+    work->level++;
+    march->now_known = false;
+    return work->level == 1 ? march_invariants(march, &march->notes.first, &(invariants){0})
+                            : FNLS_OK;
+}
+
+static double drift_of(double now, double first)
+{
+    return fabs(now - first) / (first == 0 ? 1 : fabs(first));
+}
+
+fnls_status march_invariants(fnls_march *self, invariants *now, invariants *drift)
+{
+    const stepper *work = &self->work;
+    if (!self->now_known) {
+        TRY(work->level == 0 ? form_products(self) : FNLS_OK);
+        const bool two_levels = work->level > 0 && march_scheme(self)->start;
+        self->now = level_invariants(&work->parameters, two_levels ? &work->older : &work->newer,
+                                     &work->newer);
+        self->now_known = true;
+    }
+    const invariants *first = work->level > 0 ? &self->notes.first : &self->now;
+    *now = self->now;
+    drift->energy = drift_of(now->energy, first->energy);
+    for (size_t c = 0; c < MAX_COMPONENTS; c++) {
+        drift->mass[c] = drift_of(now->mass[c], first->mass[c]);
+    }
+    return FNLS_OK;
+}
+
+static bool has_component(const fnls_march *march, size_t component)
+{
+    return march && component < march->work.parameters.components;
+}
+
+const fnls_complex *fnls_march_values(const fnls_march *march, size_t component)
+{
+    return has_component(march, component) ? march->work.newer.values[component] : NULL;
+}
+
+const fnls_result *fnls_march_result(const fnls_march *march, size_t component)
+{
+    return has_component(march, component) ? &march->work.tracks[component].result : NULL;
+}
+
+size_t march_level(const fnls_march *self)
+{
+    return self->work.level;
+}
+
+const char *fnls_march_warning(fnls_march *march, size_t index)
+{
+    (void)march;
+    (void)index;
+    return NULL;
+}
+
+fnls_status fnls_march_system(const fnls_march *march, size_t component, double *column,
+                              double *diagonal, fnls_complex *rhs)
+{
+    if (!has_component(march, component) || !column || !diagonal || !rhs) {
+        return error_raise(FNLS_ERROR_ARGUMENT,
+                           "a system needs a march, one of its components and three arrays");
+    }
+    if (march->work.level == 0) {
+        return error_raise(FNLS_ERROR_ARGUMENT, "a system needs two levels: take a step first");
+    }
+    memcpy(column, march->work.column, march->work.parameters.points * sizeof *column);
+    licd_system(&march->work, component, diagonal, rhs);
+    return FNLS_OK;
+}
+
+march_state march_state_of(const fnls_march *self)
+{
+    march_state state = {.notes = self->notes};
+    state.notes.level = self->work.level;
+    for (size_t c = 0; c < MAX_COMPONENTS; c++) {
+        for (size_t age = 0; age < MARCH_LEVELS; age++) {
+            const time_level *level = age ? &self->work.older : &self->work.newer;
+            state.values[c][age] = level->values[c];
+            state.products[c][age] = level->products[c];
+        }
+    }
+    return state;
+}
+
+fnls_status march_restore(fnls_march *self, const march_state *saved)
+{
+    stepper *work = &self->work;
+    const size_t bytes = work->parameters.points * sizeof(fnls_complex);
+    for (size_t c = 0; c < work->parameters.components; c++) {
+        for (size_t age = 0; age < MARCH_LEVELS; age++) {
+            const time_level *level = age ? &work->older : &work->newer;
+            memcpy(level->values[c], saved->values[c][age], bytes);
+            if (saved->products[c][age]) {
+                memcpy(level->products[c], saved->products[c][age], bytes);
+            }
+        }
+    }
+    TRY(saved->products[0][0] ? form_column(self) : form_products(self));
+    self->notes = saved->notes;
+    self->now_known = false;
+    work->level = saved->notes.level;
+    return FNLS_OK;
+}

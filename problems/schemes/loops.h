@@ -1,0 +1,46 @@
+/* The vector loops of a step of the LICD scheme, and the invariants. */
+#ifndef PROBLEMS_SCHEMES_LOOPS_H
+#define PROBLEMS_SCHEMES_LOOPS_H
+
+#include "problems/problem.h"
+
+typedef struct time_level {
+    fnls_complex *values[MAX_COMPONENTS];
+    fnls_complex *products[MAX_COMPONENTS]; /* T u */
+    const double *potential;
+} time_level;
+
+/* With one component, v is u itself and beta is zero. */
+static inline size_t other_component(const problem_parameters *p, size_t component)
+{
+    return p->components - 1 - component;
+}
+
+static inline double coupling(const problem_parameters *p)
+{
+    return p->components == 2 ? p->beta : 0;
+}
+
+/* D = tau (rho (|u|^2 + beta |v|^2) - V), where u is the component named. */
+void level_diagonal(const problem_parameters *parameters, const time_level *level, size_t component,
+                    double *diagonal);
+
+/* b = (T - D + iI) u, from u and T u. */
+void licd_rhs(size_t size, const double *diagonal, const fnls_complex *u,
+              const fnls_complex *product, fnls_complex *rhs);
+
+/* The explicit leapfrog step, older - 2i (T - D) u, from u and T u. Too unstable to march with, it
+ * predicts the scheme's next level to third order, the scheme's odd-even oscillation included. */
+void licd_predict(size_t size, const double *diagonal, const fnls_complex *older,
+                  const fnls_complex *u, const fnls_complex *product, fnls_complex *next);
+
+typedef struct invariants {
+    double mass[MAX_COMPONENTS];
+    double energy;
+} invariants;
+
+/* The discrete masses and energy of two successive levels, or of one level given twice. */
+invariants level_invariants(const problem_parameters *p, const time_level *older,
+                            const time_level *newer);
+
+#endif

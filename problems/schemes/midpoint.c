@@ -1,0 +1,44 @@
+#include "problems/schemes/midpoint.h"
+
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/vector.h"
+
+void midpoint_diagonals(stepper *self)
+{
+    const problem_parameters *p = &self->parameters;
+    for (size_t c = 0; c < p->components; c++) {
+        track *part = &self->tracks[c];
+        level_diagonal(p, &self->newer, c, as_reals(part->hint));
+        level_diagonal(p, &self->next, c, part->diagonal);
+        real_combine(p->points, 0.25, as_reals(part->hint), 0.25, part->diagonal);
+    }
+}
+
+fnls_status midpoint_defect(stepper *self, size_t c)
+{
+    const track *part = &self->tracks[c];
+    const fnls_complex *u0 = self->newer.values[c];
+    const fnls_complex *u1 = self->next.values[c];
+    fnls_complex *sum = part->hint;
+    fnls_complex *defect = part->rhs;
+    for (size_t j = 0; j < self->parameters.points; j++) {
+        sum[j] = c_add(u0[j], u1[j]);
+    }
+    TRY(fnls_multiply(part->solver, NULL, sum, defect));
+    for (size_t j = 0; j < self->parameters.points; j++) {
+        const fnls_complex force = c_sub(defect[j], c_scale(part->diagonal[j], sum[j]));
+        defect[j] = c_add(force, c_mul(c_make(0, 1), c_sub(u0[j], u1[j])));
+    }
+    return FNLS_OK;
+}
+
+fnls_status midpoint_correct(stepper *self, size_t c, double tolerance)
+{
+    track *part = &self->tracks[c];
+    TRY(track_solve(part, &(solve_request){.diagonal = part->diagonal,
+                                           .rhs = part->rhs,
+                                           .solution = part->hint,
+                                           .tolerance = tolerance}));
+    vector_add(self->parameters.points, c_make(1, 0), part->hint, self->next.values[c]);
+    return FNLS_OK;
+}

@@ -1,0 +1,21 @@
+/* The equations of one conservative Crank-Nicolson step from u0 = `newer` to u1 = `next`:
+ *
+ *   (D' - T/2 + iI) u1 = (T/2 - D' + iI) u0,   D' = (D(u0) + D(u1)) / 4.
+ *
+ * The stepper's solvers must be for T/2. Each track holds its D' as `diagonal`, its defect as `rhs`
+ * and its correction as `hint`. */
+#ifndef PROBLEMS_SCHEMES_MIDPOINT_H
+#define PROBLEMS_SCHEMES_MIDPOINT_H
+
+#include "problems/schemes/stepper.h"
+
+/* Sets D' of every component. */
+void midpoint_diagonals(stepper *self);
+
+/* Sets the defect, right side minus left side, for the D' that is there. */
+fnls_status midpoint_defect(stepper *self, size_t c);
+
+/* Solves for that defect to a relative `tolerance`, and adds the correction to u1. */
+fnls_status midpoint_correct(stepper *self, size_t c, double tolerance);
+
+#endif

@@ -1,0 +1,136 @@
+#include "problems/schemes/stepper.h"
+
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+#include "solvers/methods/catalogue.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { LEVELS = 3 };
+
+static time_level *level_at(stepper *self, size_t index)
+{
+    return (time_level *[LEVELS]){&self->older, &self->newer, &self->next}[index];
+}
+
+fnls_status stepper_init(stepper *self, const problem *source)
+{
+    const size_t size = source->parameters.points;
+    self->parameters = source->parameters;
+    TRY(memory_ensure_reals(&self->column, size));
+    for (size_t c = 0; c < self->parameters.components; c++) {
+        for (size_t i = 0; i < LEVELS; i++) {
+            level_at(self, i)->potential = source->potential;
+            TRY(memory_ensure_vector(&level_at(self, i)->values[c], size));
+            TRY(memory_ensure_vector(&level_at(self, i)->products[c], size));
+        }
+        TRY(memory_ensure_reals(&self->tracks[c].diagonal, size));
+        TRY(memory_ensure_vector(&self->tracks[c].rhs, size));
+        TRY(memory_ensure_vector(&self->tracks[c].hint, size));
+    }
+    return FNLS_OK;
+}
+
+void stepper_release(stepper *self)
+{
+    stepper_close_solvers(self);
+    for (size_t c = 0; c < MAX_COMPONENTS; c++) {
+        for (size_t i = 0; i < LEVELS; i++) {
+            memory_free(level_at(self, i)->values[c]);
+            memory_free(level_at(self, i)->products[c]);
+        }
+        memory_free(self->tracks[c].diagonal);
+        memory_free(self->tracks[c].rhs);
+        memory_free(self->tracks[c].hint);
+    }
+    memory_free(self->column);
+}
+
+fnls_status stepper_open_solvers(stepper *self, const char *name, fnls_options options,
+                                 double scale)
+{
+    const problem_parameters *p = &self->parameters;
+    /* A direct solver's matrix is too large to keep twice. */
+    const size_t solvers =
+        options.threads.number > 1 && !solver_traits_of(name)->direct ? p->components : 1;
+    options.threads.number = floor(options.threads.number / (double)solvers);
+    double *column = self->tracks[0].diagonal;
+    for (size_t j = 0; j < p->points; j++) {
+        column[j] = scale * self->column[j];
+    }
+    stepper_close_solvers(self);
+    for (size_t c = 0; c < solvers; c++) {
+        TRY(fnls_solver_create_grid(&self->tracks[c].solver, name, &options, p->shape.dimensions,
+                                    p->shape.sides, column));
+    }
+    self->tracks[1].solver = self->tracks[solvers - 1].solver;
+    return team_create(&self->team, solvers);
+}
+
+void stepper_close_solvers(stepper *self)
+{
+    team_free(self->team);
+    if (self->tracks[1].solver != self->tracks[0].solver) {
+        fnls_solver_free(self->tracks[1].solver);
+    }
+    fnls_solver_free(self->tracks[0].solver);
+    self->tracks[0].solver = self->tracks[1].solver = NULL;
+    self->team = NULL;
+}
+
+fnls_status stepper_multiply(stepper *self, double scale, time_level *level)
+{
+    for (size_t c = 0; c < self->parameters.components; c++) {
+        fnls_complex *product = level->products[c];
+        TRY(fnls_multiply(self->tracks[c].solver, NULL, level->values[c], product));
+        vector_scale(self->parameters.points, (fnls_complex){1 / scale, 0}, product, product);
+    }
+    return FNLS_OK;
+}
+
+typedef struct shared_job {
+    stepper *owner;
+    fnls_status (*run)(stepper *, size_t component);
+} shared_job;
+
+static void run_component(void *context, size_t component, size_t member)
+{
+    (void)member;
+    const shared_job *job = context;
+    track *part = &job->owner->tracks[component];
+    part->status = job->run(job->owner, component);
+    if (part->status != FNLS_OK) {
+        snprintf(part->error, sizeof part->error, "%s", fnls_last_error());
+        /* The arguments are the march's own, so NaN among them arose in the run. */
+        part->status = part->status == FNLS_ERROR_ARGUMENT ? FNLS_ERROR_NUMERICAL : part->status;
+    }
+}
+
+fnls_status stepper_each(stepper *self, fnls_status (*job)(stepper *, size_t component))
+{
+    team_run(self->team, self->parameters.components, run_component, &(shared_job){self, job});
+    for (size_t c = 0; c < self->parameters.components; c++) {
+        if (self->tracks[c].status != FNLS_OK) {
+            return error_raise(self->tracks[c].status, "time level %zu of %c: %s", self->level + 1,
+                               c ? 'v' : 'u', self->tracks[c].error);
+        }
+    }
+    return FNLS_OK;
+}
+
+fnls_status track_solve(track *self, const solve_request *request)
+{
+    const fnls_status status = solver_run(self->solver, request);
+    const fnls_result *latest = fnls_solver_result(self->solver);
+    self->result.iterations += latest->iterations;
+    self->result.inner_iterations += latest->inner_iterations;
+    self->result.residual = latest->residual;
+    self->result.stop = latest->stop;
+    if (status == FNLS_OK && !stop_is_success(latest->stop)) {
+        return error_raise(FNLS_ERROR_NUMERICAL,
+                           "the solve stopped with %s after %zu steps, at a residual of %.2e",
+                           fnls_stop_name(latest->stop), latest->iterations, latest->residual);
+    }
+    return status;
+}

@@ -1,0 +1,48 @@
+/* What a scheme works on: the time levels, and a solver with work space for each component. */
+#ifndef PROBLEMS_SCHEMES_STEPPER_H
+#define PROBLEMS_SCHEMES_STEPPER_H
+
+#include "problems/schemes/loops.h"
+#include "solvers/base/error.h"
+#include "solvers/base/team.h"
+#include "solvers/methods/solver.h"
+
+/* One component. */
+typedef struct track {
+    fnls_solver *solver; /* on one thread, the components share it */
+    double *diagonal;
+    fnls_complex *rhs, *hint;
+    fnls_result result; /* of the step: its solves' steps are summed */
+    fnls_status status;
+    char error[ERROR_LENGTH]; /* fnls_last_error of the thread that did the work */
+} track;
+
+typedef struct stepper {
+    problem_parameters parameters;
+    double *column; /* of T */
+    size_t level;   /* n */
+    time_level older, newer, next;
+    track tracks[MAX_COMPONENTS];
+    team *team;
+    bool predicts; /* whether the solves start from a prediction */
+} stepper;
+
+/* Allocates the levels and the work space, all zero. Call stepper_release even if it fails. */
+fnls_status stepper_init(stepper *self, const problem *source);
+void stepper_release(stepper *self);
+
+/* Replaces the solvers by ones for `scale` T. Two components share out the option "threads". */
+fnls_status stepper_open_solvers(stepper *self, const char *name, fnls_options options,
+                                 double scale);
+void stepper_close_solvers(stepper *self);
+
+/* Sets the products of a level from its values, with solvers for `scale` T. */
+fnls_status stepper_multiply(stepper *self, double scale, time_level *level);
+
+/* Runs `job` for each component, at the same time if there are threads for that. */
+fnls_status stepper_each(stepper *self, fnls_status (*job)(stepper *, size_t component));
+
+/* Fails unless the solve reaches its tolerance or the rounding floor. */
+fnls_status track_solve(track *self, const solve_request *request);
+
+#endif
