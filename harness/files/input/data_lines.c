@@ -76,7 +76,7 @@ static void add_row(data_lines *self, char *text, size_t number)
     if (text[strspn(text, SEPARATORS)]) {
         numeral_join_complex(text);
         self->lines = make_room(self->lines, self->count, sizeof *self->lines);
-        self->lines[self->count++] = (data_line){text_trim(text), number, false};
+        self->lines[self->count++] = (data_line){.text = text_trim(text), .number = number};
     }
 }
 
@@ -113,7 +113,8 @@ static bool add_bracketed_rows(data_lines *self, char *text, size_t number, fail
 
 static void add_title(data_lines *self, char *text, size_t number, bool comment)
 {
-    const data_line title = {text, number, comment};
+    const data_line title = {text, number, comment,
+                             pattern_find("^[A-Z][-a-z]+ [a-z]| [[(]", text) != NULL};
     g_array_append_val(self->titles, title);
 }
 

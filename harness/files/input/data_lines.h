@@ -10,6 +10,7 @@ typedef struct data_line {
     char *text;
     size_t number;
     bool comment;
+    bool sentence; /* a title of blank-separated words that differ in style, as in "My data" */
 } data_line;
 
 typedef struct data_lines {

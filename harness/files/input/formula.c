@@ -136,26 +136,39 @@ static bool refuse_value(const formula *self, failure *why)
     return fail_input(why, "\"%.200s\" is not finite%s", self->text, place->str);
 }
 
-/* Along an axis that the formula does not use, a node has the value of the one before it. */
+/* Sets the coordinates of the line along the last axis that starts at node `first`. Returns an
+ * earlier line that differs only along an axis which the formula does not use, or `first`. */
+static size_t enter_line(formula *self, const problem_parameters *grid, size_t first)
+{
+    problem_position(grid, first, self->variables);
+    for (size_t axis = 0; axis + 1 < grid->shape.dimensions; axis++) {
+        const size_t step = shape_stride(grid->shape, axis);
+        if (!self->uses[axis] && first / step % grid->shape.sides[axis] > 0) {
+            return first - step;
+        }
+    }
+    return first;
+}
+
 static bool fill(formula *self, const problem_parameters *grid, double *values, size_t stride)
 {
-    const size_t dimensions = grid->shape.dimensions;
-    size_t index[FNLS_MAX_DIMENSIONS] = {0};
-    for (size_t j = 0; j < grid->points; j++) {
-        size_t same = j;
-        for (size_t axis = 0; axis < dimensions; axis++) {
-            if (!self->uses[axis] && index[axis] > 0) {
-                same = j - shape_stride(grid->shape, axis);
-            } else if (j == 0 || axis + 1 == dimensions || index[dimensions - 1] == 0) {
-                self->variables[axis] = problem_node(grid, axis, index[axis]);
+    const size_t last = grid->shape.dimensions - 1;
+    const size_t side = grid->shape.sides[last];
+    g_autofree double *nodes = allocate(side, sizeof *nodes);
+    for (size_t k = 0; k < side; k++) {
+        nodes[k] = problem_node(grid, last, k);
+    }
+    for (size_t first = 0; first < grid->points; first += side) {
+        const double *known = values + enter_line(self, grid, first) * stride;
+        double *line = values + first * stride;
+        for (size_t k = 0; k < side; k++) {
+            const size_t same = self->uses[last] ? k : 0;
+            self->variables[last] = nodes[k];
+            line[k * stride] =
+                known < line || same < k ? known[same * stride] : mupEval(self->parser);
+            if (!isfinite(line[k * stride])) {
+                return false;
             }
-        }
-        values[j * stride] = same < j ? values[same * stride] : mupEval(self->parser);
-        if (!isfinite(values[j * stride])) {
-            return false;
-        }
-        for (size_t axis = dimensions; axis-- > 0 && ++index[axis] == grid->shape.sides[axis];) {
-            index[axis] = 0;
         }
     }
     return true;

@@ -13,22 +13,20 @@
 #define REAL_WORD WORD("re|real(teil|part)?")
 #define IMAGINARY_WORD WORD("im|imag(in[a-z]*|part)?")
 
-#define GREEK "[\xce\xcf]."
-#define PARAMETER                                                                                  \
-    WORD("[hlmnt]|d[tx]|tau|tol[a-z]*|alpha|beta|gamma|rho|omega|points|size|steps?|time|seed|"    \
-         "run|" GREEK)
+#define GREEK "alpha|beta|gamma|delta|eps(ilon)?|kappa|lambda|[mn]u|rho|sigma|tau|omega|[\xce\xcf]."
+#define PARAMETER WORD("[hlmnt]|d[tx]|tol[a-z]*|points|size|grid|steps?|time|seed|run|" GREEK)
 #define TIMES "(\\*|\u00d7|\u00b7)"
 #define SUPERSCRIPT "\u00b2|\u00b3|\xe2\x81"
 
 bool names_are_parts(const char *real, const char *imaginary)
 {
     g_autofree char *both = text_format("%s\n%s", real, imaginary);
-    g_autofree char *bare = pattern_replace("[][ _.:'(){}]|\uff08|\uff09", both, "");
+    g_autofree char *bare = pattern_replace("[][ _.:'(){}]|part|\uff08|\uff09", both, "");
     /* What stands before and after the real word must come again around the imaginary one. */
-    return pattern_find(
-               "^(.*)(?:r|re|reale?|reell|r\u00e9el(?:le)?)(.*)\n"
-               "\\1(?:i|im|imag|imagin(?:ary|aire|ari[ao]|aer|\u00e4r))\\2$|^(.+)\n\\3im(ag)?$",
-               bare) != NULL;
+    return pattern_find("^(.*)(?:r|re|reale?|reell|r\u00e9el(?:le)?)(.*)\n"
+                        "\\1(?:i|im|img|a?imag|imagin(?:ary|aire|ari[ao]|aer|\u00e4r))\\2$|^(.+)"
+                        "\n\\3im(ag)?$",
+                        bare) != NULL;
 }
 
 bool name_is_index(const char *name)
@@ -107,7 +105,7 @@ static bool is_left_open(const char *text)
 static bool check_title(const char *title, const number_table *table, failure *why)
 {
     g_autofree char *rest =
-        pattern_replace(PARAMETER "( *[=:] *| +)[-+]?\\d[-+.*/^\\w]*", title, "");
+        pattern_replace(PARAMETER "( *[=:] *| +)[-+]?\\d[-+.*/^\\w]*( (x|of) \\d+)?", title, "");
     return !(is_left_open(title) || multiplies(rest) || has_power_of_ten(rest, table)) ||
            fail_input(why,
                       "\"%.60s\" may change the numbers below it; apply it to them, or start the "
@@ -162,11 +160,14 @@ static bool names_are_known(const number_table *table)
  * the numbers are. */
 static bool looks_like_header(const data_line *line, const row_layout *layout, size_t first_row)
 {
+    if (pattern_find("[=:]|\\([^)]*,", line->text)) {
+        return false;
+    }
     if (header_delimiter(line->text) == ' ') {
-        return !line->comment && layout->delimiter == ' ' && !layout->tabs &&
+        return !line->comment && !line->sentence && layout->delimiter == ' ' && !layout->tabs &&
                line->number + 1 == first_row;
     }
-    return !pattern_find("[\\w:=] +\\w", line->text) ||
+    return !pattern_find("\\w +\\w", line->text) ||
            (!line->comment && (layout->padded || !strstr(line->text, ", ")));
 }
 
