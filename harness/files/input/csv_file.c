@@ -9,7 +9,6 @@
 #include "harness/support/text.h"
 
 #include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct record {
@@ -47,7 +46,6 @@ static char *next_record(char **cursor, size_t *lines)
 static void find_records(csv_file *self)
 {
     size_t lines = 0;
-    size_t room = 0;
     for (char *cursor = self->text; *cursor;) {
         const size_t line = lines + 1;
         char *text = next_record(&cursor, &lines);
@@ -55,10 +53,7 @@ static void find_records(csv_file *self)
         if (comment || !text[strspn(text, " \t,;\"")] || strncmp(text, "sep=", 4) == 0) {
             continue;
         }
-        if (self->count == room) {
-            room = 2 * room + 16;
-            self->records = reallocate(self->records, room, sizeof *self->records);
-        }
+        self->records = make_room(self->records, self->count, sizeof *self->records);
         self->records[self->count++] = (record){.text = text, .line = line};
     }
 }
@@ -196,9 +191,8 @@ const char *csv_file_heading(const csv_file *self, size_t column)
 
 const char *csv_file_cell(const csv_file *self, size_t row, const char *heading)
 {
-    char *name = text_lower(text_format("%s", heading));
+    g_autofree char *name = g_ascii_strdown(heading, -1);
     const json_t *column = json_object_get(self->column_of, name);
-    free(name);
     const record *cells = &self->records[self->header + 1 + row];
     return column ? field_at(cells, (size_t)json_integer_value(column)) : NULL;
 }

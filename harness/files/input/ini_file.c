@@ -1,5 +1,6 @@
 #include "harness/files/input/ini_file.h"
 
+#include "harness/files/input/pattern.h"
 #include "harness/files/input/text_file.h"
 #include "harness/support/allocate.h"
 #include "harness/support/limits.h"
@@ -7,7 +8,6 @@
 
 #include <ini.h>
 #include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_LINE = 65536, LINE_END_ROOM = 3 };
@@ -25,12 +25,8 @@ typedef struct reading {
 /* inih knows comments after " ;" only. */
 static char *without_comment(char *line)
 {
-    for (char *hash = strchr(line, '#'); hash; hash = strchr(hash + 1, '#')) {
-        if (hash == line || hash[-1] == ' ' || hash[-1] == '\t') {
-            *hash = '\0';
-            break;
-        }
-    }
+    const char *hash = pattern_find("(?<![^ \\t])#", line);
+    line[hash ? (size_t)(hash - line) : strlen(line)] = '\0';
     return line;
 }
 
@@ -71,10 +67,9 @@ static char *unquoted(char *value)
 
 static bool is_new(reading *state, const char *section, const char *key)
 {
-    char *name = text_format("[%s] %s", section, key);
+    g_autofree char *name = text_format("[%s] %s", section, key);
     const json_int_t first = json_integer_value(json_object_get(state->first_line_of, name));
     json_object_set_new_nocheck(state->first_line_of, name, json_integer((json_int_t)state->line));
-    free(name);
     return !first ||
            fail_input(state->why, "%.60s is given twice, first on line %zu", key, (size_t)first);
 }
@@ -82,17 +77,14 @@ static bool is_new(reading *state, const char *section, const char *key)
 static int take_entry(void *context, const char *section, const char *key, const char *value)
 {
     reading *state = context;
-    char *section_copy = text_lower(text_format("%s", section));
-    char *key_copy = text_lower(text_format("%s", key));
-    char *value_copy = text_format("%s", value);
+    g_autofree char *section_copy = g_ascii_strdown(section, -1);
+    g_autofree char *key_copy = g_ascii_strdown(key, -1);
+    g_autofree char *value_copy = g_strdup(value);
     const char *trimmed = text_trim(section_copy);
     if (!is_new(state, trimmed, key_copy) ||
         !state->read_entry(state->context, trimmed, key_copy, unquoted(value_copy), state->why)) {
         state->refused_line = state->line;
     }
-    free(section_copy);
-    free(key_copy);
-    free(value_copy);
     return 1;
 }
 
@@ -106,7 +98,7 @@ __attribute__((constructor)) static void allow_long_lines(void)
 
 bool ini_file_read(const char *path, ini_entry_reader read_entry, void *context, failure *why)
 {
-    char *text = text_file_read(path, LIMIT_INI_FILE_BYTES, why);
+    g_autofree char *text = text_file_read(path, LIMIT_INI_FILE_BYTES, why);
     if (!text) {
         return false;
     }
@@ -117,7 +109,6 @@ bool ini_file_read(const char *path, ini_entry_reader read_entry, void *context,
                      .why = why};
     const int malformed_line = ini_parse_stream(supply_line, &state, take_entry, &state);
     json_decref(state.first_line_of);
-    free(text);
     if (malformed_line) {
         return fail_input(why, "%s:%d: expected [section], key = value, or a comment after # or ;",
                           path, malformed_line);

@@ -4,10 +4,7 @@
 #include "harness/support/files.h"
 #include "solvers/base/memory.h"
 
-#include <ctype.h>
-#include <iconv.h>
-#include <stdint.h>
-#include <stdlib.h>
+#include <glib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -30,41 +27,21 @@ static const char *wide_encoding(const char *bytes, size_t size)
 }
 
 /* NULL unless the bytes are text in that encoding. */
-static char *to_utf8(const char *encoding, char *bytes, size_t size)
+static char *to_utf8(const char *encoding, const char *bytes, size_t size)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) {
-        return NULL;
-    }
-    size_t room = 3 * size;
-    char *text = allocate(room + 1, 1);
-    char *end = text;
-    const bool whole = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
-    iconv_close(converter);
-    if (!whole || strlen(text) != (size_t)(end - text)) {
-        free(text);
-        return NULL;
-    }
-    return text;
-}
-
-static bool is_ascii(const char *bytes, size_t size)
-{
-    size_t i = 0;
-    while (i < size && (unsigned char)bytes[i] < 0x80 && bytes[i] != '\0') {
-        i++;
-    }
-    return i == size;
+    size_t length = 0;
+    g_autofree char *text = g_convert(bytes, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
+    return text && strlen(text) == length ? g_steal_pointer(&text) : NULL;
 }
 
 /* Takes over `bytes`. Numbers are ASCII in every legacy code page, so guessing the wrong one can
  * garble only a title. */
 static char *decode(char *bytes, size_t size)
 {
-    if (is_ascii(bytes, size)) {
+    if (g_utf8_validate_len(bytes, size, NULL)) {
         return bytes;
     }
-    static const char *const narrow[] = {"UTF-8", "CP1252", "ISO-8859-1"};
+    static const char *const narrow[] = {"CP1252", "ISO-8859-1"};
     const char *wide = wide_encoding(bytes, size);
     char *text = wide ? to_utf8(wide, bytes, size) : NULL;
     for (size_t i = 0; !wide && !text && i < COUNT_OF(narrow); i++) {
@@ -160,7 +137,7 @@ char *text_next_line(char **cursor)
 char *text_lower(char *text)
 {
     for (char *c = text; *c; c++) {
-        *c = (char)tolower((unsigned char)*c);
+        *c = g_ascii_tolower(*c);
     }
     return text;
 }

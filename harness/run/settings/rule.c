@@ -90,21 +90,18 @@ json_t *rule_parse(const rule *self, const char *text, failure *why)
 
 static bool append_value(const rule *self, const char *text, json_t *list, failure *why)
 {
-    json_t *value = rule_parse(self, text, why);
-    return value && json_array_append_new(list, value) == 0;
+    return json_array_append_new(list, rule_parse(self, text, why)) == 0;
 }
 
 /* low + offset as a person would write it: without the rounding error of the sum. */
-static char *clean_sum(double low, double offset)
+static double clean_sum(double low, double offset)
 {
     if (offset == 0) {
-        return text_format("%s", number_text(low).text);
+        return low;
     }
     const int decimals = 13 - (int)floor(log10(fmax(fabs(low), fabs(offset))));
-    char *rounded = text_format("%.*f", decimals > 0 ? decimals : 0, low + offset);
-    const double value = strtod(rounded, NULL);
-    free(rounded);
-    return text_format("%s", number_text(value == 0 ? 0 : value).text);
+    g_autofree char *rounded = text_format("%.*f", MAX(decimals, 0), low + offset);
+    return strtod(rounded, NULL) + 0.0; /* the sum turns -0 into 0 */
 }
 
 static bool append_range(const rule *self, const char *text, json_t *list, failure *why)
@@ -131,9 +128,7 @@ static bool append_range(const rule *self, const char *text, json_t *list, failu
     }
     bool ok = true;
     for (size_t i = 0; ok && i <= (size_t)steps; i++) {
-        char *item = clean_sum(low, (double)i * step);
-        ok = append_value(self, item, list, why);
-        free(item);
+        ok = append_value(self, number_text(clean_sum(low, (double)i * step)).text, list, why);
     }
     return ok;
 }
@@ -163,14 +158,12 @@ json_t *rule_parse_list(const rule *self, const char *text, failure *why)
                     text);
         return NULL;
     }
-    json_t *list = allocated(json_array());
-    char *copy = text_format("%s", text);
-    for (char *rest = copy; rest && list;) {
+    json_auto_t *list = allocated(json_array());
+    g_autofree char *copy = g_strdup(text);
+    for (char *rest = copy; rest;) {
         if (!append_item(self, text_trim(strsep(&rest, ",")), list, why)) {
-            json_decref(list);
-            list = NULL;
+            return NULL;
         }
     }
-    free(copy);
-    return list;
+    return json_incref(list);
 }
