@@ -1,6 +1,7 @@
 #include "harness/run/worker.h"
 
 #include "harness/run/record.h"
+#include "harness/run/scripts/interpreter.h"
 #include "harness/run/settings/resources.h"
 #include "harness/support/allocate.h"
 #include "harness/support/process.h"
@@ -24,6 +25,7 @@ static _Noreturn void work_and_answer(const task *work, const json_t *settings, 
     const bool ok =
         (threads == 1 || blas_prepare(threads, &why)) && work->run(settings, results, &why);
     json_t *outcome = ok ? json_pack("{so}", "results", results) : outcome_of_failure(&why);
+    interpreters_close();
     fflush(stdout);
     FILE *stream = allocated(fdopen(descriptor, "w"));
     const bool sent = json_dumpf(outcome, stream, JSON_COMPACT) == 0 && fflush(stream) == 0;

@@ -1,5 +1,6 @@
 #include "harness/studies/summary.h"
 
+#include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
 #include "harness/studies/product.h"
 #include "harness/support/allocate.h"
@@ -52,6 +53,9 @@ json_t *summary_of(const plan *cases, size_t index)
     if (json_object_get(plan_settings(cases, index), "repeat")) {
         carry_over(summary, results, "setup_seconds");
         carry_over(summary, results, "solve_seconds");
+        if (plugin_is_interpreted(settings_text(plan_settings(cases, index), "solver"))) {
+            json_object_set_new(summary, "interpreted", json_true());
+        }
     }
     return summary;
 }

@@ -7,6 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from languages import lacking
 from program import BUILD, SANITIZED, SOURCE, ProgramTest
 
 # The pages' programs are built without the sanitizers' run-time library.
@@ -86,6 +87,9 @@ class InstallTest(ProgramTest):
         self.assertTrue(pages)
         for page in pages:
             with self.subTest(page.name):
+                scripts = re.search(r"--plugin \S+\.(py|m)\b", page.read_text())
+                if scripts and lacking("NumPy", "Octave"):
+                    self.skipTest("needs NumPy and Octave")
                 self.run_page(page)
 
 

@@ -42,7 +42,8 @@ const command *command_named(const char *name)
 
 command_option command_option_at(const command *self, size_t index)
 {
-    static const rule plugin = {"plugin", "FILE.so", "load a solver of your own; may be repeated",
+    static const rule plugin = {"plugin", "FILE",
+                                "load a solver of your own from a .py, .m or .so; may be repeated",
                                 .kind = VALUE_FILE};
     static const rule help = {"help", NULL, "show this text", .kind = VALUE_FLAG};
     for (size_t i = 0; setting_at(i); i++) {

@@ -1,5 +1,6 @@
 #include "harness/commands/cli/print.h"
 
+#include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 
@@ -16,6 +17,9 @@ void print_json(json_t *results, const json_t *settings)
                             json_is_string(value) ? json_string(json_string_value(value))
                                                   : json_deep_copy(value));
     }
+    if (plugin_is_interpreted(settings_text(settings, "solver"))) {
+        json_object_set_new(results, "interpreted", json_true());
+    }
     json_object_set_new(results, "settings", shown);
     json_dumpf(results, stdout, 0);
     putchar('\n');
@@ -24,5 +28,6 @@ void print_json(json_t *results, const json_t *settings)
 void print_settings(const json_t *settings)
 {
     g_autofree char *text = settings_describe(settings, "\n");
-    printf("%s\n\n", text);
+    const bool interpreted = plugin_is_interpreted(settings_text(settings, "solver"));
+    printf("%s\n\n%s", text, interpreted ? "The times include an interpreter.\n" : "");
 }

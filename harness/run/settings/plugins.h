@@ -1,4 +1,4 @@
-/* Solvers from shared objects. They stay for the life of the process and of its forks. */
+/* Solvers from shared objects and scripts. They stay for the life of the process and its forks. */
 #ifndef HARNESS_RUN_SETTINGS_PLUGINS_H
 #define HARNESS_RUN_SETTINGS_PLUGINS_H
 
@@ -12,6 +12,9 @@ bool plugin_load(const char *path, failure *why);
 
 /* The digest of the file that a solver was loaded from; DIGEST_START for a built-in one. */
 uint64_t plugin_digest(const char *solver);
+
+/* Whether a solver's times include an interpreter. `solver` may be NULL. */
+bool plugin_is_interpreted(const char *solver);
 
 /* The solvers of the loaded plug-ins; NULL past the last. */
 const char *plugin_name(size_t index);
