@@ -14,7 +14,9 @@ static size_t check_solver(const char *solver)
         printf("  %-40s", conformance_name(i));
         fflush(stdout);
         failure why;
-        if (conformance_check(i, solver, &why)) {
+        if (conformance_declined(i, solver, &why)) {
+            printf("skipped: %s\n", why.message);
+        } else if (conformance_check(i, solver, &why)) {
             puts("ok");
         } else {
             printf("FAILED: %s\n", why.message);
@@ -46,7 +48,8 @@ const command conform_command = {
     .usage = "[--plugin FILE.so] [--solver NAME]",
     .description = "Checks solvers against dense LU on small and hard systems, at tolerance 1e-10\n"
                    "and with every circulant that exists for the system. Checks the plug-ins if\n"
-                   "any are given, and otherwise the built-in solvers. Exits 1 if a check fails.",
+                   "any are given, and otherwise the built-in solvers. Exits 1 if a check fails.\n"
+                   "A plug-in that refuses grids when it is created skips the checks on them.",
     .example = "fnls conform --solver cnas\nfnls conform --plugin ./tridiagonal.so",
     .options = options,
     .plugins = true,

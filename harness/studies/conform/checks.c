@@ -37,8 +37,7 @@ static bool solve(trial *self, const fnls_complex *guess, failure *why)
 
 static bool open_trial(trial *self, failure *why)
 {
-    self->solver =
-        open_solver(self->settings, 0, shape_line(self->system.size), self->system.column, why);
+    self->solver = open_solver(self->settings, 0, self->system.shape, self->system.column, why);
     return self->solver != NULL;
 }
 
@@ -145,7 +144,7 @@ static bool follows_new_diagonal(trial *self, failure *why)
     if (!matches_lu(self, why)) {
         return false;
     }
-    self->system = specimen_make(self->system.size, T_FRACTIONAL, D_TWO_VALUES);
+    self->system = specimen_make(self->system.shape, T_FRACTIONAL, D_TWO_VALUES);
     return matches_lu(self, why);
 }
 
@@ -166,8 +165,9 @@ static void *solve_repeatedly(void *context)
 
 static bool works_on_two_threads(trial *self, failure *why)
 {
-    trial other = {.settings = self->settings,
-                   .system = specimen_make(self->system.size - 1, T_FRACTIONAL, D_TWO_VALUES)};
+    trial other = {
+        .settings = self->settings,
+        .system = specimen_make(shape_line(self->system.size - 1), T_FRACTIONAL, D_TWO_VALUES)};
     repetition both[] = {{.subject = self, .ok = true}, {.subject = &other, .ok = true}};
     pthread_t thread;
     bool ok = open_trial(&other, why) &&
@@ -188,29 +188,45 @@ static bool works_on_two_threads(trial *self, failure *why)
 static const struct check {
     const char *name;
     bool (*holds)(trial *self, failure *why);
-    size_t size;
+    grid_shape shape;
     toeplitz_kind toeplitz;
     diagonal_kind diagonal;
 } checks[] = {
-    {"M = 1", matches_lu, 1, T_FRACTIONAL, D_SMALL},
-    {"M = 2", matches_lu, 2, T_FRACTIONAL, D_SMALL},
-    {"M = 3", matches_lu, 3, T_FRACTIONAL, D_SMALL},
-    {"odd M", matches_lu, 45, T_FRACTIONAL, D_SMALL},
-    {"prime M", matches_lu, 127, T_FRACTIONAL, D_SMALL},
-    {"even M", matches_lu, 128, T_FRACTIONAL, D_SMALL},
-    {"b = 0 gives u = 0 in no steps", zero_gives_zero, 24, T_FRACTIONAL, D_SMALL},
-    {"an exact guess takes no steps", keeps_exact_guess, 24, T_FRACTIONAL, D_SMALL},
-    {"T = 0 and D = 0", matches_lu, 24, T_ZERO, D_ZERO},
-    {"a Krylov space that closes early", matches_lu, 24, T_IDENTITY, D_TWO_VALUES},
-    {"singular T", matches_lu, 24, T_SINGULAR, D_SMALL},
-    {"indefinite T", matches_lu, 24, T_INDEFINITE, D_SMALL},
-    {"D of either sign", matches_lu, 24, T_FRACTIONAL, D_EITHER_SIGN},
-    {"D over twelve magnitudes", matches_lu, 24, T_FRACTIONAL, D_MANY_MAGNITUDES},
-    {"b scaled by 2^-1000 and 2^1000", ignores_scale, 24, T_FRACTIONAL, D_SMALL},
-    {"a tolerance below the rounding floor", stops_at_floor, 24, T_FRACTIONAL, D_SMALL},
-    {"NaN and infinity are refused", refuses_non_finite, 24, T_FRACTIONAL, D_SMALL},
-    {"a second solve with another D", follows_new_diagonal, 24, T_FRACTIONAL, D_SMALL},
-    {"two solvers on two threads", works_on_two_threads, 64, T_FRACTIONAL, D_SMALL},
+    {"M = 1", matches_lu, {1, {1}}, T_FRACTIONAL, D_SMALL},
+    {"M = 2", matches_lu, {1, {2}}, T_FRACTIONAL, D_SMALL},
+    {"M = 3", matches_lu, {1, {3}}, T_FRACTIONAL, D_SMALL},
+    {"odd M", matches_lu, {1, {45}}, T_FRACTIONAL, D_SMALL},
+    {"prime M", matches_lu, {1, {127}}, T_FRACTIONAL, D_SMALL},
+    {"even M", matches_lu, {1, {128}}, T_FRACTIONAL, D_SMALL},
+    {"b = 0 gives u = 0 in no steps", zero_gives_zero, {1, {24}}, T_FRACTIONAL, D_SMALL},
+    {"an exact guess takes no steps", keeps_exact_guess, {1, {24}}, T_FRACTIONAL, D_SMALL},
+    {"T = 0 and D = 0", matches_lu, {1, {24}}, T_ZERO, D_ZERO},
+    {"a Krylov space that closes early", matches_lu, {1, {24}}, T_IDENTITY, D_TWO_VALUES},
+    {"singular T", matches_lu, {1, {24}}, T_SINGULAR, D_SMALL},
+    {"indefinite T", matches_lu, {1, {24}}, T_INDEFINITE, D_SMALL},
+    {"D of either sign", matches_lu, {1, {24}}, T_FRACTIONAL, D_EITHER_SIGN},
+    {"D over twelve magnitudes", matches_lu, {1, {24}}, T_FRACTIONAL, D_MANY_MAGNITUDES},
+    {"b scaled by 2^-1000 and 2^1000", ignores_scale, {1, {24}}, T_FRACTIONAL, D_SMALL},
+    {"a tolerance below the rounding floor", stops_at_floor, {1, {24}}, T_FRACTIONAL, D_SMALL},
+    {"NaN and infinity are refused", refuses_non_finite, {1, {24}}, T_FRACTIONAL, D_SMALL},
+    {"a second solve with another D", follows_new_diagonal, {1, {24}}, T_FRACTIONAL, D_SMALL},
+    {"two solvers on two threads", works_on_two_threads, {1, {64}}, T_FRACTIONAL, D_SMALL},
+    {"7x6, a Kronecker sum", matches_lu, {2, {7, 6}}, T_FRACTIONAL, D_SMALL},
+    {"6x7, isotropic", matches_lu, {2, {6, 7}}, T_ISOTROPIC, D_SMALL},
+    {"5x3x4, a Kronecker sum", matches_lu, {3, {5, 3, 4}}, T_FRACTIONAL, D_SMALL},
+    {"2x5x3, isotropic", matches_lu, {3, {2, 5, 3}}, T_ISOTROPIC, D_SMALL},
+    {"1x11, a side of 1", matches_lu, {2, {1, 11}}, T_FRACTIONAL, D_SMALL},
+    {"4x1x5, a side of 1", matches_lu, {3, {4, 1, 5}}, T_ISOTROPIC, D_SMALL},
+    {"4x5, indefinite T and D of either sign",
+     matches_lu,
+     {2, {4, 5}},
+     T_INDEFINITE,
+     D_EITHER_SIGN},
+    {"5x4, a second solve with another D",
+     follows_new_diagonal,
+     {2, {5, 4}},
+     T_FRACTIONAL,
+     D_SMALL},
 };
 
 const char *conformance_name(size_t index)
@@ -221,7 +237,7 @@ const char *conformance_name(size_t index)
 static bool circulant_exists(const char *circulant, const specimen *system)
 {
     double eigenvalues[SPECIMEN_MAX_SIZE];
-    return circulant_eigenvalues(circulant, system->size, system->column, eigenvalues) !=
+    return circulant_grid_eigenvalues(circulant, system->shape, system->column, eigenvalues) !=
            FNLS_ERROR_NO_CIRCULANT;
 }
 
@@ -229,7 +245,7 @@ static bool circulant_exists(const char *circulant, const specimen *system)
 static bool run_check(const struct check *check, const solver_traits *traits, const char *circulant,
                       failure *why)
 {
-    trial self = {.system = specimen_make(check->size, check->toeplitz, check->diagonal)};
+    trial self = {.system = specimen_make(check->shape, check->toeplitz, check->diagonal)};
     if (circulant && !circulant_exists(circulant, &self.system)) {
         return true;
     }
@@ -243,6 +259,20 @@ static bool run_check(const struct check *check, const solver_traits *traits, co
     fnls_solver_free(self.solver);
     json_decref(settings);
     return ok || (circulant && fail_within(why, "with %s", circulant));
+}
+
+bool conformance_declined(size_t index, const char *solver, failure *why)
+{
+    const struct check *check = &checks[index];
+    if (check->shape.dimensions == 1 || !solver_traits_of(solver)->plugin) {
+        return false;
+    }
+    json_auto_t *settings = allocated(json_pack("{ss}", "solver", solver));
+    trial self = {settings, specimen_make(check->shape, check->toeplitz, check->diagonal),
+                  .solver = NULL};
+    const bool declined = !open_trial(&self, why);
+    fnls_solver_free(self.solver);
+    return declined;
 }
 
 bool conformance_check(size_t index, const char *solver, failure *why)

@@ -7,6 +7,9 @@
 /* NULL past the last. */
 const char *conformance_name(size_t index);
 
+/* True, with the reason, for a check on a grid that a plug-in refuses to be created for. */
+bool conformance_declined(size_t index, const char *solver, failure *why);
+
 /* Runs one check, with every circulant if the solver uses one. */
 bool conformance_check(size_t index, const char *solver, failure *why);
 

@@ -1,5 +1,6 @@
 #include "harness/studies/conform/specimen.h"
 
+#include "harness/support/allocate.h"
 #include "problems/fractional.h"
 
 #include <math.h>
@@ -41,9 +42,21 @@ static double diagonal_entry(diagonal_kind kind, size_t j, double random)
     }
 }
 
-specimen specimen_make(size_t size, toeplitz_kind toeplitz, diagonal_kind diagonal)
+/* The spacings are 1, 1.5 and 2, so that a solver that mistakes one axis for another goes wrong. */
+static void fill_laplacian(specimen *self, laplacian_kind laplacian)
 {
-    specimen self = {.size = size};
+    problem_parameters box = {.laplacian = laplacian, .alpha = 1.5, .gamma = 1, .tau = 1};
+    problem_set_shape(&box, self->shape);
+    for (size_t axis = 0; axis < self->shape.dimensions; axis++) {
+        box.upper[axis] = (1 + (double)axis / 2) * (double)(self->shape.sides[axis] + 1);
+    }
+    allocated(fractional_column(&box, self->column) == FNLS_OK ? self : NULL);
+}
+
+specimen specimen_make(grid_shape shape, toeplitz_kind toeplitz, diagonal_kind diagonal)
+{
+    const size_t size = shape_size(shape);
+    specimen self = {.shape = shape, .size = size};
     unsigned short seed[3] = {1, (unsigned short)size, 2024};
     for (size_t j = 0; j < size; j++) {
         self.column[j] = toeplitz_entry(toeplitz, j, draw(seed));
@@ -51,8 +64,8 @@ specimen specimen_make(size_t size, toeplitz_kind toeplitz, diagonal_kind diagon
         self.rhs[j].re = draw(seed);
         self.rhs[j].im = draw(seed);
     }
-    if (toeplitz == T_FRACTIONAL) {
-        fractional_coefficients(1.5, size, self.column);
+    if (toeplitz == T_FRACTIONAL || toeplitz == T_ISOTROPIC) {
+        fill_laplacian(&self, toeplitz == T_ISOTROPIC ? LAPLACIAN_ISOTROPIC : LAPLACIAN_RIESZ);
     }
     return self;
 }
@@ -68,6 +81,18 @@ double specimen_distance(const specimen *self, const fnls_complex *u, const fnls
     return gap / norm;
 }
 
+static double matrix_entry(const specimen *self, size_t row, size_t column)
+{
+    size_t offset = 0;
+    for (size_t axis = 0; axis < self->shape.dimensions; axis++) {
+        const size_t stride = shape_stride(self->shape, axis);
+        const size_t j = row / stride % self->shape.sides[axis];
+        const size_t k = column / stride % self->shape.sides[axis];
+        offset += stride * (j > k ? j - k : k - j);
+    }
+    return self->column[offset];
+}
+
 double specimen_residual(const specimen *self, const fnls_complex *u)
 {
     fnls_complex product[SPECIMEN_MAX_SIZE];
@@ -75,7 +100,7 @@ double specimen_residual(const specimen *self, const fnls_complex *u)
         product[j].re = self->diagonal[j] * u[j].re - u[j].im;
         product[j].im = self->diagonal[j] * u[j].im + u[j].re;
         for (size_t k = 0; k < self->size; k++) {
-            const double entry = self->column[j > k ? j - k : k - j];
+            const double entry = matrix_entry(self, j, k);
             product[j].re -= entry * u[k].re;
             product[j].im -= entry * u[k].im;
         }

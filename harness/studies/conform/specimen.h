@@ -2,12 +2,13 @@
 #ifndef HARNESS_STUDIES_CONFORM_SPECIMEN_H
 #define HARNESS_STUDIES_CONFORM_SPECIMEN_H
 
-#include <fnls/fnls.h>
+#include "solvers/base/shape.h"
 
 enum { SPECIMEN_MAX_SIZE = 128 };
 
 typedef enum toeplitz_kind {
-    T_FRACTIONAL, /* the paper's, at alpha = 1.5 */
+    T_FRACTIONAL, /* the paper's, at alpha = 1.5; on a grid, a Kronecker sum of such */
+    T_ISOTROPIC,  /* on a grid, no Kronecker sum */
     T_ZERO,
     T_IDENTITY,
     T_SINGULAR,  /* all ones */
@@ -23,13 +24,14 @@ typedef enum diagonal_kind {
 } diagonal_kind;
 
 typedef struct specimen {
+    grid_shape shape;
     size_t size;
     double column[SPECIMEN_MAX_SIZE];
     double diagonal[SPECIMEN_MAX_SIZE];
     fnls_complex rhs[SPECIMEN_MAX_SIZE];
 } specimen;
 
-specimen specimen_make(size_t size, toeplitz_kind toeplitz, diagonal_kind diagonal);
+specimen specimen_make(grid_shape shape, toeplitz_kind toeplitz, diagonal_kind diagonal);
 
 /* |b - Au| / |b|, from the definition of A. */
 double specimen_residual(const specimen *self, const fnls_complex *u);
