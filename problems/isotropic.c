@@ -5,6 +5,7 @@
  * The trapezoidal rule in log t makes this a sum of outer products, which dgemm adds up. */
 #include "problems/isotropic.h"
 
+#include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 
 #include <cblas.h>
@@ -160,6 +161,8 @@ static void add_tails(const quadrature *self, double *column)
 
 fnls_status isotropic_column(const problem_parameters *parameters, double *column)
 {
+    /* OpenBLAS retries for ever if it cannot map its buffer. */
+    TRY(memory_require(BLAS_THREAD_BYTES, "the workspace of OpenBLAS"));
     quadrature self = quadrature_of(parameters);
     const size_t *sides = self.sides;
     self.weighted =

@@ -37,7 +37,7 @@ typedef struct solver_set {
     size_t threads; /* 2 if the components are to be solved at the same time, else 1 */
 } solver_set;
 
-/* The threads that the components take; those of a direct solver go to OpenBLAS instead. */
+/* The threads that the components take; a direct solver, or one on a grid, uses all itself. */
 size_t component_threads(const json_t *settings, size_t components);
 
 /* One solver serves both components where it can, so that its work space stays in cache. */

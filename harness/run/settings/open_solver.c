@@ -62,7 +62,8 @@ fnls_solver *open_solver(const json_t *settings, size_t component, grid_shape sh
 
 size_t component_threads(const json_t *settings, size_t components)
 {
-    return settings_count(settings, "threads") > 1 && !is_direct(settings) ? components : 1;
+    const bool shared_out = !is_direct(settings) && settings_shape(settings).dimensions == 1;
+    return settings_count(settings, "threads") > 1 && shared_out ? components : 1;
 }
 
 bool open_solvers(solver_set *set, const json_t *settings, size_t components, grid_shape shape,
