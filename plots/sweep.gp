@@ -4,17 +4,25 @@
 #     gnuplot -e "x_label='alpha'; drawn=3" path/to/plots/sweep.gp
 #
 # Variables: x_label, y_label; drawn, of so many curves; title1, title2, ...; log_x, log_y;
-# named (the first column holds names); nothing (no case converged).
-width = 8
+# named (the first column holds names), with tic0, tic1, ... to stand for them and joined to draw
+# lines all the same; remark; nothing (no case converged).
+width = 9
 load ARG0[1:strlen(ARG0) - strlen("sweep.gp")]."style.gp"
 
 given(variable, fallback) = exists(variable) ? value(variable) : fallback
 drawn = given("drawn", 1)
 curves = given("curves", drawn)
 set xlabel given("x_label", "")
-set ylabel given("y_label", "iterations")
-if (curves > drawn) { set title sprintf("The first %d of %d curves", drawn, curves) }
-if (curves == 1) { unset key }
+y_label = given("y_label", "iterations")
+set ylabel y_label eq "solve_seconds" ? "seconds, without set-up" : y_label
+if (exists("tic0")) {
+    unset xlabel
+    set bmargin 4.5
+}
+remark = given("remark", "")
+if (curves > drawn) { remark = sprintf("The first %d of %d curves   ", drawn, curves).remark }
+set title remark
+if (given("title1", "") eq "" && curves == 1) { unset key }
 
 if (given("nothing", 0)) {
     set title "No case converged"
@@ -36,7 +44,7 @@ if (given("log_y", 0)) {
     set format y "%g"
 } else {
     set yrange [0:top > 0 ? 1.08 * top : 1]
-    if (given("y_label", "iterations") eq "iterations" && top < 10) { set ytics 1 }
+    if (y_label eq "iterations" && top < 10) { set ytics 1 }
 }
 if (given("log_x", 0)) {
     set logscale x
@@ -49,8 +57,9 @@ if (given("log_x", 0)) {
 # Past the eight styles, the markers go on changing.
 marker(curve) = int(word("7 4 9 2 13 10 6 1 8 12 3 5 11 14 15 7", (curve - 1) % 16 + 1))
 if (named) {
-    plot for [curve = 1:drawn] data using 0:(column(curve + 1)):xtic(1) \
-        with points linetype curve pointtype marker(curve) title given("title".curve, "column ".(curve + 1))
+    if (given("joined", 0)) { set style data linespoints } else { set style data points }
+    plot for [curve = 1:drawn] data using 0:(column(curve + 1)):xtic(given("tic".int($0), strcol(1))) \
+        linetype curve pointtype marker(curve) title given("title".curve, "column ".(curve + 1))
 } else { if (X_records <= 10) {
     plot for [curve = 1:drawn] data using 1:(column(curve + 1)):xtic(1) \
         with linespoints linetype curve pointtype marker(curve) title given("title".curve, "column ".(curve + 1))

@@ -1,16 +1,17 @@
 #include "harness/commands/cli/command.h"
 #include "harness/commands/cli/print.h"
-#include "harness/run/best_omega.h"
 #include "harness/run/settings/open.h"
 #include "harness/run/settings/plugins.h"
 #include "harness/studies/comparison.h"
 #include "harness/studies/product.h"
 #include "harness/studies/summary.h"
 #include "harness/support/allocate.h"
+#include "harness/support/files.h"
 
-#define DEFAULT_OMEGAS "0.1:0.1:2"
+#include <glib.h>
 
-static const char *const lists[] = {"solver", "circulant", "arithmetic", "omega", NULL};
+static const char *const lists[] = {"solver",  "circulant", "arithmetic", "omega",
+                                    "restart", "nodes",     NULL};
 
 static json_t *default_solvers(const json_t *given)
 {
@@ -26,10 +27,10 @@ static json_t *default_solvers(const json_t *given)
 static json_t *omegas_to_scan(const json_t *given, failure *why)
 {
     json_t *chosen = json_object_get(given, "omega");
-    json_t *omegas = chosen ? json_copy(chosen) : settings_parse_list("omega", DEFAULT_OMEGAS, why);
+    json_t *omegas =
+        allocated(chosen ? json_copy(chosen) : settings_parse_list("omega", DEFAULT_OMEGAS, why));
     axis_sort(omegas);
-    const size_t count = json_array_size(omegas);
-    if (count > 1 && !json_is_number(json_array_get(omegas, count - 1))) {
+    if (json_array_size(omegas) > 1 && !axis_is_numeric(omegas)) {
         failure_set(why, EXIT_BAD_INPUT, "--omega must be numbers and ranges, or optimal alone");
         json_decref(omegas);
         return NULL;
@@ -57,97 +58,84 @@ static json_t *common_settings(const json_t *given, failure *why)
     return common;
 }
 
-static short_text interval_text(const json_t *interval)
+static bool add_methods(trials *methods, const arguments *given, json_t *omegas, failure *why)
 {
-    const best_omega best = {.found = true,
-                             .low = settings_number(interval, "low"),
-                             .high = settings_number(interval, "high"),
-                             .runs = settings_count(interval, "runs"),
-                             .lowest = settings_number(interval, "lowest"),
-                             .highest = settings_number(interval, "highest")};
-    return interval ? best_omega_text(&best) : (short_text){""};
+    json_auto_t *axes = allocated(json_copy(given->settings));
+    json_object_update_missing_new(axes, json_pack("{so}", "solver", default_solvers(axes)));
+    json_object_set(axes, "repeat", json_object_get(given->options, "repeat"));
+    json_object_set_new(axes, "omega",
+                        json_array_size(omegas) > 1 ? json_string("best") : json_incref(omegas));
+    size_t count = 0;
+    const bool ok = product_count(axes, &count, why);
+    for (size_t i = 0; i < count; i++) {
+        json_t *settings = product_at(axes, i);
+        json_object_set(settings, "omegas", omegas);
+        trials_add(methods, settings);
+    }
+    return ok;
 }
 
-static void add_row(table *sheet, const json_t *entry)
+static void print_object(const json_t *ranking, json_t *omegas, json_t *common)
 {
-    table_row(sheet);
-    value_cell(sheet, entry, "rank");
-    value_cell(sheet, entry, "solver");
-    value_cell(sheet, entry, "circulant");
-    value_cell(sheet, entry, "arithmetic");
-    value_cell(sheet, entry, "iterations");
-    table_cell(sheet, "%s", interval_text(json_object_get(entry, "best_omega")).text);
-    value_cell(sheet, entry, "omega");
-    brief_cell(sheet, entry, "setup_seconds");
-    brief_cell(sheet, entry, "solve_seconds");
-    const char *status = settings_text(entry, "status");
-    if (json_object_get(entry, "error")) {
-        table_cell(sheet, "%s: %s", status, settings_text(entry, "error"));
-    } else if (settings_count(entry, "inner_iterations") > 0) {
-        table_cell(sheet, "%s, %zu inner steps", status, settings_count(entry, "inner_iterations"));
+    json_auto_t *results =
+        allocated(json_pack("{so sO}", "methods", json_deep_copy(ranking), "omegas", omegas));
+    size_t i = 0;
+    json_t *method = NULL;
+    json_array_foreach (json_object_get(results, "methods"), i, method) {
+        json_object_del(method, "omegas");
+    }
+    print_json(results, common);
+}
+
+static bool save(const trials *methods, const json_t *ranking, const json_t *common,
+                 const char *folder, failure *why)
+{
+    g_autofree char *shared = settings_describe(common, "; ");
+    table *settings = table_create();
+    table_cells(settings, "For all methods, each from a zero guess", NULL);
+    table_cells(settings, shared, NULL);
+    report *out = report_create((report_options){folder, .flat = true});
+    report_text(out, "# Comparison");
+    report_table(out, NULL, settings, NULL);
+    comparison_present(ranking, out);
+    report_text(out, "## Provenance");
+    report_table(out, NULL, provenance_table(methods->cases), NULL);
+    report_save(out, "report");
+    return report_close(out, why) &&
+           fprintf(stderr, "wrote report.html, compare.{csv,md,tex} and figures in %s\n", folder) >
+               0;
+}
+
+static bool present(const arguments *given, const trials *methods, json_t *omegas, json_t *common,
+                    failure *why)
+{
+    json_auto_t *ranking = comparison_ranking(methods);
+    if (flag_given(given, "json")) {
+        print_object(ranking, omegas, common);
     } else {
-        table_cell(sheet, "%s", status);
+        table *sheet = comparison_table(ranking);
+        print_settings(common);
+        table_write(sheet, TABLE_TEXT, stdout);
+        table_free(sheet);
     }
-}
-
-static void print_scan(const json_t *omegas, const json_t *entries)
-{
-    const size_t count = json_array_size(omegas);
-    const double first = json_number_value(json_array_get(omegas, 0));
-    const double last = json_number_value(json_array_get(omegas, count - 1));
-    bool scanned = false;
-    bool at_edge = false;
-    for (size_t i = 0; i < json_array_size(entries); i++) {
-        const json_t *best = json_object_get(json_array_get(entries, i), "best_omega");
-        scanned = scanned || best;
-        at_edge = at_edge || settings_number(best, "lowest") == first ||
-                  settings_number(best, "highest") == last;
-    }
-    if (scanned) {
-        printf("\nThe scan took %zu omegas from %g to %g.%s\n", count, first, last,
-               at_edge ? " An interval that reaches an end may go on beyond it." : "");
-    }
-}
-
-static void print_text(const json_t *common, const json_t *omegas, const json_t *entries)
-{
-    table *sheet = table_create();
-    table_cells(sheet, "rank", "solver", "circulant", "arithmetic", "steps", "best omega",
-                "timed at", "set-up (s)", "solve (s)", "outcome", NULL);
-    for (size_t i = 0; i < json_array_size(entries); i++) {
-        add_row(sheet, json_array_get(entries, i));
-    }
-    print_settings(common);
-    table_write(sheet, TABLE_TEXT, stdout);
-    print_scan(omegas, entries);
-    table_free(sheet);
+    fflush(stdout);
+    const char *folder = settings_text(given->options, "out");
+    return (!folder || save(methods, ranking, common, folder, why)) &&
+           (row_converged(json_array_get(ranking, 0)) || fail_work(why, "no method converged"));
 }
 
 static bool run(const arguments *given, failure *why)
 {
-    json_t *axes = allocated(json_deep_copy(given->settings));
-    json_object_del(axes, "omega");
-    if (!json_object_get(axes, "solver")) {
-        json_object_set_new(axes, "solver", default_solvers(given->settings));
-    }
-    json_t *omegas = omegas_to_scan(given->settings, why);
-    json_t *common = omegas ? common_settings(given->settings, why) : NULL;
-    json_t *entries =
-        common ? comparison_run(axes, omegas, settings_count(given->options, "repeat"), why) : NULL;
-    if (entries && flag_given(given, "json")) {
-        json_t *results = allocated(json_pack("{sO sO}", "methods", entries, "omegas", omegas));
-        print_json(results, common);
-        json_decref(results);
-    } else if (entries) {
-        print_text(common, omegas, entries);
-    }
-    const bool ok =
-        entries && (json_is_true(json_object_get(json_array_get(entries, 0), "converged")) ||
-                    fail_work(why, "no method converged"));
-    json_decref(entries);
-    json_decref(common);
-    json_decref(omegas);
-    json_decref(axes);
+    const char *folder = settings_text(given->options, "out");
+    json_auto_t *omegas = omegas_to_scan(given->settings, why);
+    json_auto_t *common = omegas ? common_settings(given->settings, why) : NULL;
+    trials methods = {.cases = plan_create(), .work = &solve_task, .whole_scans = folder != NULL};
+    /* No records are kept, so that the times all come from one run. */
+    const bool ok = common && (!folder || folder_create(folder, why)) &&
+                    add_methods(&methods, given, omegas, why) &&
+                    trials_run(&methods, &(run_options){0}, why) &&
+                    present(given, &methods, omegas, common, why);
+    trials_release(&methods);
     return ok;
 }
 
@@ -155,6 +143,8 @@ static const rule options[] = {
     {"repeat", "N", "report the median time of N solves", .kind = VALUE_COUNT, .low = 1,
      .high = 1e6, .fallback = "5"},
     {"json", NULL, "print one JSON object", .kind = VALUE_FLAG},
+    {"out", "DIR", "also write the table as CSV, Markdown and LaTeX, figures and a page",
+     .kind = VALUE_TEXT},
     {0},
 };
 
@@ -166,7 +156,7 @@ const command compare_command = {
         "Ranks methods by their steps, each at its best omega, and times them there.\n"
         "Without --omega it scans " DEFAULT_OMEGAS ". Without --solver it compares nass,\n"
         "cnas, tau and fast, or just cnas if --circulant is given, and any plug-ins.",
-    .example = "fnls compare --problem dnls --alpha 1.9 --points 800 --circulant all\n"
+    .example = "fnls compare --problem dnls --alpha 1.9 --points 800 --circulant all --out seven\n"
                "fnls compare --problem cnls --points 800 --solver cnas,tau --omega 0.1:0.2:1.5",
     .settings = SETTINGS_PROBLEM | SETTINGS_SYSTEM | SETTINGS_SOLVER,
     .lists = lists,

@@ -12,21 +12,26 @@
 #include <string.h>
 
 struct table {
-    GPtrArray *rows; /* each an array of strings */
-    size_t columns;  /* of the longest row; shorter ones end in empty cells */
+    GPtrArray *rows;       /* each an array of strings */
+    GPtrArray *emphasized; /* some of those */
+    GPtrArray *notes;
+    size_t columns; /* of the longest row; shorter ones end in empty cells */
 };
 
 typedef struct style {
     void (*escape)(const char *text, FILE *stream);
     const char *start, *between, *end;
+    const char *bold[2]; /* around an emphasized cell */
+    const char *note[2]; /* around a note; NULL to leave notes out */
     bool aligned;
 } style;
 
 static const style styles[] = {
-    [TABLE_TEXT] = {escape_plain, "", "  ", "", true},
-    [TABLE_CSV] = {escape_csv, "", ",", "", false},
-    [TABLE_MARKDOWN] = {escape_markdown, "| ", " | ", " |", false},
-    [TABLE_LATEX] = {escape_latex, "", " & ", " \\\\", false},
+    [TABLE_TEXT] = {escape_plain, "", "  ", "", {"", ""}, {"\n", "\n"}, true},
+    [TABLE_CSV] = {escape_csv, "", ",", "", {"", ""}, {NULL}, false},
+    [TABLE_MARKDOWN] = {escape_markdown, "| ", " | ", " |", {"**", "**"}, {"\n", "\n"}, false},
+    [TABLE_LATEX] =
+        {escape_latex, "", " & ", " \\\\", {"\\textbf{", "}"}, {"\\par{\\small ", "}\n"}, false},
 };
 
 typedef struct column_shape {
@@ -38,6 +43,8 @@ table *table_create(void)
 {
     table *self = allocate(1, sizeof *self);
     self->rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    self->emphasized = g_ptr_array_new();
+    self->notes = g_ptr_array_new_with_free_func(g_free);
     return self;
 }
 
@@ -45,6 +52,8 @@ void table_free(table *self)
 {
     if (self) {
         g_ptr_array_unref(self->rows);
+        g_ptr_array_unref(self->emphasized);
+        g_ptr_array_unref(self->notes);
         free(self);
     }
 }
@@ -81,6 +90,19 @@ void table_cells(table *self, ...)
         table_cell(self, "%s", text);
     }
     va_end(cells);
+}
+
+void table_emphasize(table *self)
+{
+    g_ptr_array_add(self->emphasized, self->rows->pdata[self->rows->len - 1]);
+}
+
+void table_note(table *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(self->notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
 }
 
 static const char *cell_at(const table *self, size_t r, size_t c)
@@ -123,12 +145,15 @@ static void write_row(const table *self, size_t r, const style *look, const colu
     while (look->aligned && columns > 0 && !cell_at(self, r, columns - 1)[0]) {
         columns--;
     }
+    const bool bold = g_ptr_array_find(self->emphasized, self->rows->pdata[r], NULL);
     fputs(look->start, stream);
     for (size_t c = 0; c < columns; c++) {
         const char *text = cell_at(self, r, c);
         const int padding = look->aligned ? (int)(shapes[c].width - text_width(text)) : 0;
         fprintf(stream, "%s%*s", c ? look->between : "", shapes[c].numeric ? padding : 0, "");
+        fputs(bold && text[0] ? look->bold[0] : "", stream);
         look->escape(text, stream);
+        fputs(bold && text[0] ? look->bold[1] : "", stream);
         fprintf(stream, "%*s", shapes[c].numeric || c + 1 == columns ? 0 : padding, "");
     }
     fprintf(stream, "%s\n", look->end);
@@ -170,6 +195,11 @@ void table_write(const table *self, table_format format, FILE *stream)
     }
     if (format == TABLE_LATEX) {
         fputs("\\hline\n\\end{tabular}\n", stream);
+    }
+    for (size_t k = 0; styles[format].note[0] && k < self->notes->len; k++) {
+        fputs(styles[format].note[0], stream);
+        styles[format].escape(self->notes->pdata[k], stream);
+        fputs(styles[format].note[1], stream);
     }
     free(shapes);
 }

@@ -23,6 +23,12 @@ void table_number(table *self, double value);
 /* A whole row from a list that ends with NULL. */
 __attribute__((sentinel)) void table_cells(table *self, ...);
 
+/* Sets the latest row in bold, in the formats that have it. */
+void table_emphasize(table *self);
+
+/* A sentence under the table, in every format but CSV. */
+PRINTF_LIKE(2, 3) void table_note(table *self, const char *format, ...);
+
 void table_write(const table *self, table_format format, FILE *stream);
 
 /* Release with free. */

@@ -19,6 +19,17 @@ static size_t steps_at(const json_t *results, size_t component, size_t index)
     return total;
 }
 
+json_t *scan_totals(const json_t *omegas, const json_t *results)
+{
+    json_t *totals = json_array();
+    for (size_t i = 0; i < json_array_size(omegas); i++) {
+        const size_t steps = steps_at(results, ALL_SYSTEMS, i);
+        json_array_append_new(totals, steps == NOT_CONVERGED ? json_null()
+                                                             : json_integer((json_int_t)steps));
+    }
+    return totals;
+}
+
 static double omega_at(const json_t *omegas, size_t index)
 {
     return json_number_value(json_array_get(omegas, index));

@@ -22,6 +22,9 @@ typedef struct best_omega {
 /* `omegas` is the ascending list that scan_task was given, and `results` its results or NULL. */
 best_omega best_omega_of(const json_t *omegas, const json_t *results, size_t component);
 
+/* A new list of the steps of all systems at each omega, null where one did not converge. */
+json_t *scan_totals(const json_t *omegas, const json_t *results);
+
 /* "[0.41, 0.81]", or "[0.41, 0.81] and 2 more in [0.11, 1.51]" if there are other runs. */
 short_text best_omega_text(const best_omega *best);
 

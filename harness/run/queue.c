@@ -48,7 +48,7 @@ static plan_case **queue_open_cases(plan *self, const run_options *options, size
         }
     }
     qsort(queue, *count, sizeof(plan_case *), in_running_order);
-    if (options->shards > 1) {
+    if (options->shards > 1 && !options->follow_up) {
         leave_to_other_shards(queue, *count, options);
     }
     return queue;

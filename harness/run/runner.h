@@ -31,6 +31,7 @@ typedef struct run_options {
     size_t shards;
     size_t jobs; /* untimed cases at once; 0 for one on each core */
     bool quiet;
+    bool follow_up; /* the open cases follow from this shard's results, and so are all its own */
 } run_options;
 
 /* With options->records set, that build's records answer the cases that are added from now on, and

@@ -103,6 +103,15 @@ bool shard_parse(const char *text, run_options *options, failure *why)
                       LIMIT_CASES, text);
 }
 
+bool shard_ends_here(const run_options *options)
+{
+    if (options->shards > 1) {
+        fprintf(stderr, "shard %zu/%zu: done; when all are, run without --shard to merge them\n",
+                options->shard, options->shards);
+    }
+    return options->shards > 1;
+}
+
 void shard_split(const double *costs, size_t count, size_t shards, size_t *owners)
 {
     g_autofree double *loads = allocate(shards, sizeof *loads);

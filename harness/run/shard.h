@@ -8,6 +8,10 @@
  * or an MPI launcher gave this process. */
 bool shard_parse(const char *text, run_options *options, failure *why);
 
+/* True for a shard, whose work ends with its records; it then says what comes next. Its failed
+ * cases are left to the last run, since mpirun ends every rank if one fails. */
+bool shard_ends_here(const run_options *options);
+
 /* Gives each of `count` cases, the costliest first, to the shard with the least work so far.
  * Shards are counted from 1. */
 void shard_split(const double *costs, size_t count, size_t shards, size_t *owners);

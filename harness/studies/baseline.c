@@ -2,6 +2,7 @@
 
 #include "harness/report/escape.h"
 #include "harness/run/settings/settings.h"
+#include "harness/studies/fairness.h"
 #include "harness/support/allocate.h"
 #include "harness/support/limits.h"
 #include "harness/support/text.h"
@@ -95,6 +96,7 @@ static bool read_row(baseline *self, size_t r, bool blanks_allowed, plan *cases,
          (!text_equal(row->count, "iterations_v") || json_object_get(settings, "beta") ||
           fail_input(why, "component: this case has no v"));
     if (ok) {
+        note_optimal_omega(settings);
         row->index = plan_add(cases, &solve_task, json_incref(settings), UNTIMED);
     }
     return ok;

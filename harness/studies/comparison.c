@@ -1,164 +1,167 @@
 #include "harness/studies/comparison.h"
 
+#include "harness/report/cells.h"
 #include "harness/run/best_omega.h"
 #include "harness/run/settings/settings.h"
+#include "harness/studies/curves.h"
+#include "harness/studies/fairness.h"
 #include "harness/studies/product.h"
 #include "harness/studies/summary.h"
 #include "harness/support/allocate.h"
-#include "solvers/methods/catalogue.h"
 
-#include <stdlib.h>
-
-#define NO_CASE SIZE_MAX
+#include <glib.h>
 
 /* A direct solver takes no steps, so a rank by steps says nothing about it. */
 typedef enum standing { RANKED, DIRECT, UNCONVERGED, FAILED } standing;
 
-typedef struct method {
-    json_t *settings;
-    size_t scan, solve; /* cases of the plan */
-    best_omega best;
-    json_t *entry;
-    standing group;
-    size_t steps, position;
-} method;
-
-typedef struct comparison {
-    plan *cases;
-    method *methods;
-    size_t count;
-} comparison;
-
-/* Combinations that differ only in what their solver ignores are one method. */
-static bool gather_methods(comparison *self, const json_t *axes, failure *why)
+static standing standing_of(const json_t *row)
 {
-    size_t count = 0;
-    bool ok = product_count(axes, &count, why);
-    self->methods = allocate(count, sizeof *self->methods);
-    for (size_t i = 0; ok && i < count; i++) {
-        json_t *settings = product_at(axes, i);
-        ok = settings_complete(settings, why);
-        bool known = false;
-        for (size_t m = 0; m < self->count; m++) {
-            known = known || json_equal(self->methods[m].settings, settings);
-        }
-        if (ok && !known) {
-            self->methods[self->count++] =
-                (method){json_incref(settings), NO_CASE, NO_CASE, .position = i};
-        }
-        json_decref(settings);
+    if (!row_converged(row)) {
+        return json_object_get(row, "error") ? FAILED : UNCONVERGED;
     }
-    return ok;
-}
-
-static void add_scan(plan *cases, method *item, json_t *omegas)
-{
-    if (!json_object_get(item->settings, "omega")) {
-        return;
-    }
-    json_object_set(item->settings, "omega", json_array_get(omegas, 0));
-    if (json_array_size(omegas) > 1) {
-        json_t *settings = allocated(json_copy(item->settings));
-        json_object_set(settings, "omegas", omegas);
-        item->scan = plan_add(cases, &scan_task, settings, UNTIMED);
-    }
-}
-
-static void add_solve(plan *cases, method *item, const json_t *omegas, size_t repeat)
-{
-    if (item->scan != NO_CASE) {
-        item->best = best_omega_of(omegas, plan_results(cases, item->scan), ALL_SYSTEMS);
-        if (!item->best.found) {
-            json_object_del(item->settings, "omega");
-            return;
-        }
-        json_object_set_new(item->settings, "omega", json_real(item->best.middle));
-    }
-    json_object_set_new(item->settings, "repeat", json_integer((json_int_t)repeat));
-    item->solve = plan_add(cases, &solve_task, json_incref(item->settings), TIMED);
-}
-
-static json_t *outcome_of(const plan *cases, const method *item)
-{
-    if (item->solve == NO_CASE && plan_results(cases, item->scan)) {
-        return json_pack("{ss sb}", "status", "no-omega-converged", "converged", false);
-    }
-    return summary_of(cases, item->solve != NO_CASE ? item->solve : item->scan);
-}
-
-static void describe(const plan *cases, method *item)
-{
-    static const char *const naming[] = {"solver", "circulant", "arithmetic", "omega"};
-    item->entry = allocated(json_object());
-    for (size_t i = 0; i < COUNT_OF(naming); i++) {
-        json_object_set(item->entry, naming[i], json_object_get(item->settings, naming[i]));
-    }
-    json_object_update_new(item->entry, outcome_of(cases, item));
-    const best_omega *best = &item->best;
-    if (best->found) {
-        json_object_set_new(item->entry, "best_omega",
-                            json_pack("{sf sf sI sf sf}", "low", best->low, "high", best->high,
-                                      "runs", (json_int_t)best->runs, "lowest", best->lowest,
-                                      "highest", best->highest));
-    }
-    if (json_is_true(json_object_get(item->entry, "converged"))) {
-        const bool direct = solver_traits_of(settings_text(item->entry, "solver"))->direct;
-        item->group = direct ? DIRECT : RANKED;
-        item->steps = settings_count(item->entry, "iterations");
-    } else {
-        item->group = json_object_get(item->entry, "error") ? FAILED : UNCONVERGED;
-    }
+    return row_is_direct(row) ? DIRECT : RANKED;
 }
 
 static int best_first(const void *left, const void *right)
 {
-    const method *a = left;
-    const method *b = right;
-    if (a->group != b->group) {
-        return a->group < b->group ? -1 : 1;
-    }
-    if (a->steps != b->steps) {
-        return a->steps < b->steps ? -1 : 1;
-    }
-    return (a->position > b->position) - (a->position < b->position);
+    const json_t *a = *(json_t *const *)left;
+    const json_t *b = *(json_t *const *)right;
+    const double gap = standing_of(a) == RANKED && standing_of(b) == RANKED
+                           ? settings_number(a, "iterations") - settings_number(b, "iterations")
+                           : (double)standing_of(a) - (double)standing_of(b);
+    return (gap > 0) - (gap < 0);
 }
 
-static json_t *ranking(comparison *self)
+json_t *comparison_ranking(const trials *methods)
 {
-    for (size_t m = 0; m < self->count; m++) {
-        describe(self->cases, &self->methods[m]);
-    }
-    qsort(self->methods, self->count, sizeof *self->methods, best_first);
-    json_t *entries = allocated(json_array());
-    size_t rank = 1;
-    for (size_t m = 0; m < self->count; m++) {
-        const method *item = &self->methods[m];
-        rank = m > 0 && item->steps != item[-1].steps ? m + 1 : rank;
-        if (item->group == RANKED) {
-            json_object_set_new(item->entry, "rank", json_integer((json_int_t)rank));
+    json_t *rows = trials_rows(methods);
+    for (size_t m = 0; m < methods->count; m++) {
+        json_t *row = json_array_get(rows, m);
+        if (text_equal(settings_text(row, "omega"), "best")) {
+            json_object_del(row, "omega");
+        } else if (json_object_get(row, "best_omega") && methods->whole_scans) {
+            json_object_set_new(
+                row, "scan",
+                scan_totals(json_object_get(row, "omegas"), plan_results(methods->cases, m)));
         }
-        json_array_append_new(entries, item->entry);
     }
-    return entries;
+    list_sort(rows, best_first);
+    size_t rank = 1;
+    for (size_t m = 0; m < methods->count && standing_of(json_array_get(rows, m)) == RANKED; m++) {
+        json_t *pair[] = {json_array_get(rows, m), json_array_get(rows, rank - 1)};
+        rank = best_first(&pair[0], &pair[1]) ? m + 1 : rank;
+        json_object_set_new(pair[0], "rank", json_integer((json_int_t)rank));
+    }
+    return rows;
 }
 
-json_t *comparison_run(const json_t *axes, json_t *omegas, size_t repeat, failure *why)
+static void outcome_cell(table *sheet, const json_t *row)
 {
-    const run_options options = {0};
-    comparison self = {.cases = plan_create()};
-    bool ok = gather_methods(&self, axes, why);
-    for (size_t m = 0; ok && m < self.count; m++) {
-        add_scan(self.cases, &self.methods[m], omegas);
+    const char *status = settings_text(row, "status");
+    if (json_object_get(row, "error")) {
+        table_cell(sheet, "%s: %s", status, settings_text(row, "error"));
+    } else if (settings_count(row, "inner_iterations") > 0) {
+        table_cell(sheet, "%s, %zu inner steps", status, settings_count(row, "inner_iterations"));
+    } else {
+        table_cell(sheet, "%s", status);
     }
-    ok = ok && plan_run(self.cases, &options, why);
-    for (size_t m = 0; ok && m < self.count; m++) {
-        add_solve(self.cases, &self.methods[m], omegas, repeat);
+}
+
+table *comparison_table(const json_t *ranking)
+{
+    static const struct {
+        const char *heading, *key;
+        bool always, brief;
+    } columns[] = {{"rank", "rank", true, false},
+                   {"solver", "solver", true, false},
+                   {"circulant", "circulant", true, false},
+                   {"arithmetic", "arithmetic", true, false},
+                   {"restart", "restart", false, false},
+                   {"nodes", "nodes", false, false},
+                   {"steps", "iterations", true, false},
+                   {"best omega", "best_omega", true, false},
+                   {"timed at", "omega", true, false},
+                   {"set-up (s)", "setup_seconds", true, true},
+                   {"solve (s)", "solve_seconds", true, true}};
+    table *sheet = table_create();
+    for (size_t c = 0; c < COUNT_OF(columns); c++) {
+        if (columns[c].always || rows_having(ranking, columns[c].key)) {
+            table_cell(sheet, "%s", columns[c].heading);
+        }
     }
-    json_t *entries = ok && plan_run(self.cases, &options, why) ? ranking(&self) : NULL;
-    for (size_t m = 0; m < self.count; m++) {
-        json_decref(self.methods[m].settings);
+    table_cell(sheet, "outcome");
+    for (size_t i = 0; i < json_array_size(ranking); i++) {
+        const json_t *row = json_array_get(ranking, i);
+        table_row(sheet);
+        for (size_t c = 0; c < COUNT_OF(columns); c++) {
+            if (columns[c].always || rows_having(ranking, columns[c].key)) {
+                (columns[c].brief ? brief_cell : value_cell)(sheet, row, columns[c].key);
+            }
+        }
+        outcome_cell(sheet, row);
     }
-    free(self.methods);
-    plan_free(self.cases);
-    return entries;
+    fairness_add_notes(ranking, "--arithmetic complex", sheet);
+    return sheet;
+}
+
+static void draw_bars(const json_t *ranking, const json_t *names, report *out)
+{
+    table *data = table_create();
+    table_cells(data, "method", "iterations", "solve_seconds", NULL);
+    size_t longest = 0;
+    for (size_t i = 0; i < json_array_size(ranking); i++) {
+        const json_t *row = json_array_get(ranking, i);
+        g_autofree char *label = fairness_label(row, names);
+        g_autofree char *name = text_format(
+            "%s%s%s%s", label, json_object_get(row, "interpreted") ? " *" : "",
+            row_converged(row) ? "" : ": ", row_converged(row) ? "" : settings_text(row, "status"));
+        longest = MAX(longest, strlen(name));
+        table_cells(data, name, NULL);
+        figure_number(data, standing_of(row) == RANKED ? settings_number(row, "iterations") : NAN);
+        figure_number(data, row_converged(row) ? settings_number(row, "solve_seconds") : NAN);
+    }
+    report_figure(out, "figure", "compare", data,
+                  json_pack("{sI sI sb}", "longest", (json_int_t)longest, "methods",
+                            (json_int_t)json_array_size(ranking), "interpreted",
+                            rows_having(ranking, "interpreted") > 0));
+}
+
+static void draw_scans(const json_t *ranking, const json_t *names, report *out)
+{
+    json_auto_t *lines = allocated(json_array());
+    for (size_t i = 0; i < json_array_size(ranking); i++) {
+        json_t *scan = json_object_get(json_array_get(ranking, i), "scan");
+        g_autofree char *label = fairness_label(json_array_get(ranking, i), names);
+        if (scan) {
+            json_array_append_new(
+                lines, json_pack("{ss ss sO}", "heading", label, "title", label, "points", scan));
+        }
+    }
+    if (json_array_size(lines) > 0) {
+        curves_draw(
+            &(curves){"omega", "iterations", agreed_value(ranking, "omegas"), .lines = lines}, out,
+            "omega");
+    }
+}
+
+void comparison_present(const json_t *ranking, report *out)
+{
+    static const char *const results[] = {"iterations",       "iterations_u", "iterations_v",
+                                          "inner_iterations", "residual",     "setup_seconds",
+                                          "solve_seconds",    "interpreted",  "best_omega",
+                                          "status",           "error",        "rank"};
+    json_auto_t *columns = allocated(json_object());
+    for (size_t i = 0; setting_at(i); i++) {
+        const char *name = setting_at(i)->rule.name;
+        json_object_set(columns, name, rows_having(ranking, name) ? json_true() : NULL);
+    }
+    for (size_t c = 0; c < COUNT_OF(results); c++) {
+        json_object_set(columns, results[c], json_true());
+    }
+    report_table(out, "compare", comparison_table(ranking), rows_table(ranking, columns));
+    json_auto_t *names = allocated(json_pack("{sb}", "solver", true));
+    fairness_add_differences(ranking, names);
+    draw_bars(ranking, names, out);
+    json_object_del(names, "omega");
+    draw_scans(ranking, names, out);
 }

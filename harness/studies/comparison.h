@@ -2,16 +2,16 @@
 #ifndef HARNESS_STUDIES_COMPARISON_H
 #define HARNESS_STUDIES_COMPARISON_H
 
-#include "harness/support/failure.h"
+#include "harness/report/report.h"
+#include "harness/studies/trials.h"
 
-#include <jansson.h>
+/* The rows of trials_rows as a new array, best first, with the "rank" of each that has one, and
+ * after a whole scan "scan": the steps at each omega. */
+json_t *comparison_ranking(const trials *methods);
 
-/* Compares the combinations of `axes` (see product.h). A method with a parameter is scanned over
- * the ascending list `omegas` and then timed, `repeat` times, in the middle of its best interval.
- *
- * Returns a new array, best first, or NULL. An entry holds the method's solver, circulant,
- * arithmetic and omega, its summary (see summary.h), its rank if it has one, and after a scan
- * best_omega: {low, high, runs, lowest, highest}. */
-json_t *comparison_run(const json_t *axes, json_t *omegas, size_t repeat, failure *why);
+table *comparison_table(const json_t *ranking);
+
+/* The table as `compare`, steps and times as `figure`, and after a scan the figure `omega`. */
+void comparison_present(const json_t *ranking, report *out);
 
 #endif

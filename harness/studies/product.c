@@ -2,7 +2,7 @@
 
 #include "harness/support/allocate.h"
 #include "harness/support/limits.h"
-#include "harness/support/text.h"
+#include "harness/support/shape_text.h"
 
 #include <glib.h>
 #include <math.h>
@@ -57,30 +57,50 @@ json_t *product_at(const json_t *axes, size_t index)
     return settings;
 }
 
-/* Names go last, in the order that they had. */
-static int by_value(const void *left, const void *right)
-{
-    const json_t *a = *(json_t *const *)left;
-    const json_t *b = *(json_t *const *)right;
-    const double x = json_is_number(a) ? json_number_value(a) : INFINITY;
-    const double y = json_is_number(b) ? json_number_value(b) : INFINITY;
-    return (x > y) - (x < y);
-}
-
-void axis_sort(json_t *list)
+void list_sort(json_t *list, int (*order)(const void *, const void *))
 {
     json_auto_t *original = allocated(json_copy(list));
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     for (size_t i = 0; i < json_array_size(original); i++) {
         g_ptr_array_add(values, json_array_get(original, i));
     }
-    g_ptr_array_sort(values, by_value);
+    g_ptr_array_sort(values, order);
     json_array_clear(list);
     for (size_t i = 0; i < values->len; i++) {
         if (i == 0 || !json_equal(values->pdata[i - 1], values->pdata[i])) {
             json_array_append(list, values->pdata[i]);
         }
     }
+}
+
+static double size_of(const json_t *value)
+{
+    grid_shape shape;
+    if (json_is_number(value)) {
+        return json_number_value(value);
+    }
+    return shape_parse(json_string_value(value), &shape) ? shape_count(shape) : INFINITY;
+}
+
+static int by_size(const void *left, const void *right)
+{
+    const double a = size_of(*(json_t *const *)left);
+    const double b = size_of(*(json_t *const *)right);
+    return (a > b) - (a < b);
+}
+
+void axis_sort(json_t *list)
+{
+    list_sort(list, by_size);
+}
+
+bool axis_is_numeric(const json_t *list)
+{
+    size_t i = 0;
+    while (json_is_number(json_array_get(list, i))) {
+        i++;
+    }
+    return i == json_array_size(list);
 }
 
 char *value_text(const json_t *value)

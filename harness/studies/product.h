@@ -16,8 +16,13 @@ json_t *product_at(const json_t *axes, size_t index);
 /* How far apart two combinations are that differ by one place on this axis alone. */
 size_t product_stride(const json_t *axes, const char *name);
 
-/* Puts the numbers of a list in ascending order, before any names, and drops repeated numbers. */
+/* A stable sort that drops repeated values. `order` gets pointers to two json_t pointers. */
+void list_sort(json_t *list, int (*order)(const void *, const void *));
+
+/* Puts the numbers and the grids of a list in ascending order, before any names. */
 void axis_sort(json_t *list);
+
+bool axis_is_numeric(const json_t *list);
 
 /* The value of a setting as a user would write it; "" for NULL. Release with free. */
 char *value_text(const json_t *value);

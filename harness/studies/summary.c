@@ -1,12 +1,14 @@
 #include "harness/studies/summary.h"
 
+#include "harness/run/best_omega.h"
 #include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
 #include "harness/studies/product.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
+#include "solvers/methods/catalogue.h"
 
-#include <stdlib.h>
+#include <glib.h>
 
 static void carry_over(json_t *summary, const json_t *results, const char *key)
 {
@@ -60,18 +62,80 @@ json_t *summary_of(const plan *cases, size_t index)
     return summary;
 }
 
-void value_cell(table *sheet, const json_t *object, const char *key)
+bool row_converged(const json_t *row)
 {
-    char *text = value_text(json_object_get(object, key));
-    table_cell(sheet, "%s", text);
-    free(text);
+    return json_is_true(json_object_get(row, "converged"));
 }
 
-void brief_cell(table *sheet, const json_t *object, const char *key)
+bool row_is_direct(const json_t *row)
 {
-    if (json_is_real(json_object_get(object, key))) {
-        table_cell(sheet, "%.2e", settings_number(object, key));
-    } else {
-        value_cell(sheet, object, key);
+    return solver_traits_of(settings_text(row, "solver"))->direct;
+}
+
+size_t rows_having(const json_t *rows, const char *key)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        count += json_object_get(json_array_get(rows, i), key) != NULL;
     }
+    return count;
+}
+
+const char *steps_key(const json_t *row)
+{
+    return json_object_get(row, "steps") ? "mean_iterations" : "iterations";
+}
+
+static char *full_text(const json_t *row, const char *key)
+{
+    const json_t *value = json_object_get(row, key);
+    if (!json_is_object(value)) {
+        return json_is_true(value) ? text_format("true") : value_text(value);
+    }
+    const best_omega best = {.found = true,
+                             .low = settings_number(value, "low"),
+                             .high = settings_number(value, "high"),
+                             .runs = settings_count(value, "runs"),
+                             .lowest = settings_number(value, "lowest"),
+                             .highest = settings_number(value, "highest")};
+    return text_format("%s", best_omega_text(&best).text);
+}
+
+void value_cell(table *sheet, const json_t *row, const char *key)
+{
+    g_autofree char *text = full_text(row, key);
+    table_cell(sheet, "%s", text);
+}
+
+char *brief_text(const json_t *row, const char *key)
+{
+    if (!json_is_real(json_object_get(row, key))) {
+        return full_text(row, key);
+    }
+    const bool marked = g_str_has_suffix(key, "seconds") && json_object_get(row, "interpreted");
+    return text_format(text_equal(key, "mean_iterations") ? "%.1f%s" : "%.2e%s",
+                       settings_number(row, key), marked ? "*" : "");
+}
+
+void brief_cell(table *sheet, const json_t *row, const char *key)
+{
+    g_autofree char *text = brief_text(row, key);
+    table_cell(sheet, "%s", text);
+}
+
+table *rows_table(const json_t *rows, const json_t *columns)
+{
+    table *sheet = table_create();
+    const char *key = NULL;
+    const json_t *in_full = NULL;
+    json_object_foreach ((json_t *)columns, key, in_full) {
+        table_cell(sheet, "%s", key);
+    }
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        table_row(sheet);
+        json_object_foreach ((json_t *)columns, key, in_full) {
+            (json_is_true(in_full) ? value_cell : brief_cell)(sheet, json_array_get(rows, i), key);
+        }
+    }
+    return sheet;
 }

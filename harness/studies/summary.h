@@ -1,4 +1,4 @@
-/* The results of solve_task in the few figures that a table shows. */
+/* The results of a solve or a march in the few figures that a table shows. */
 #ifndef HARNESS_STUDIES_SUMMARY_H
 #define HARNESS_STUDIES_SUMMARY_H
 
@@ -11,10 +11,24 @@
  */
 json_t *summary_of(const plan *cases, size_t index);
 
-/* A cell with one value of a summary or of settings; empty if the object has none. */
-void value_cell(table *sheet, const json_t *object, const char *key);
+/* In what follows, a row is a summary, settings, or both in one object. */
 
-/* The same, with the three digits of a residual or a time that a reader has use for. */
-void brief_cell(table *sheet, const json_t *object, const char *key);
+bool row_converged(const json_t *row);
+bool row_is_direct(const json_t *row);
+size_t rows_having(const json_t *rows, const char *key);
+
+/* "iterations", or "mean_iterations" for a march. */
+const char *steps_key(const json_t *row);
+
+/* A cell with one value of a row; empty if the row has none. */
+void value_cell(table *sheet, const json_t *row, const char *key);
+
+/* The same, with the three digits of a result that a reader has use for, and a star after a time
+ * that includes an interpreter. Release the text with free. */
+char *brief_text(const json_t *row, const char *key);
+void brief_cell(table *sheet, const json_t *row, const char *key);
+
+/* A column for each key of `columns`: in full where its value is true, and otherwise brief. */
+table *rows_table(const json_t *rows, const json_t *columns);
 
 #endif

@@ -160,7 +160,7 @@ class StoredFiles(ReleaseTest):
     def test_the_records_of_sweeps_give_their_tables_times_included(self):
         for study, out in [("study.ini", "study"), ("system.ini", "system-results")]:
             self.fnls("sweep", study, "--out", out, "--records", self.build_of(out))
-            self.assertIn("45e4fb7", (self.folder / out / "provenance.md").read_text())
+            self.assertIn("45e4fb7", (self.folder / out / "report.md").read_text())
             for name in ["sweep.csv", "figure.csv"]:
                 self.assert_kept(read_rows(RELEASE / "outputs" / out / name),
                                  read_rows(self.folder / out / name), name, exact=True)

@@ -23,8 +23,9 @@ class StudyTest(ProgramTest):
         return sorted((self.folder / out).glob("records/*/*.json"))
 
     def snapshot(self, out="out"):
+        """But for the page, which tells of a figure that could not be drawn."""
         return {path: path.read_bytes() for path in (self.folder / out).rglob("*")
-                if path.is_file()}
+                if path.is_file() and path.stem != "report"}
 
     def build_unruly_plugin(self):
         self.run_command(os.environ.get("CC", "cc"), "-shared", "-fPIC", "-o", "unruly.so",

@@ -2,6 +2,7 @@
 
 #include "harness/run/settings/plugins.h"
 #include "harness/run/shard.h"
+#include "harness/studies/fairness.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 #include "solvers/methods/catalogue.h"
@@ -137,6 +138,7 @@ json_t *arguments_settings(const arguments *given, failure *why)
         !solver_traits_of(settings_text(settings, "solver"))->direct) {
         fputs("fnls: note: with one component, only the solver ge uses --threads\n", stderr);
     }
+    note_optimal_omega(settings);
     return settings;
 }
 

@@ -1,6 +1,7 @@
 """fnls compare, held against single solves."""
 import unittest
 
+from program import read_rows
 from studies import StudyTest
 
 PROBLEM = ("--problem", "cnls", "--alpha", 1.9, "--points", 200)
@@ -56,6 +57,20 @@ class CompareTest(StudyTest):
         done = self.fnls("compare", *PROBLEM, "--solver", "cnas,gmres", "--max-iter", 1, expect=1)
         self.assertIn("no-omega-converged", done.stdout)
         self.assertIn("max-iterations", done.stdout)
+
+    def test_files_hold_the_table_and_the_whole_scan(self):
+        words = [*PROBLEM, "--solver", "cnas,tau,ge", "--omega", "0.02,0.5,9"]
+        methods = self.fnls_json("compare", *words, "--out", "out")["methods"]
+        self.assertEqual([(row["solver"], float(row["solve_seconds"]))
+                          for row in read_rows(self.folder / "out/compare.csv")],
+                         [(method["solver"], method["solve_seconds"]) for method in methods])
+        for omega, steps in (row.values() for row in read_rows(self.folder / "out/omega.csv")):
+            solved = self.fnls_json("solve", *PROBLEM, "--solver", "cnas", "--omega", omega)
+            self.assertEqual(int(steps), solved["iterations"])
+        for name in ["compare.md", "compare.tex", "figure.pdf", "omega.png", "report.html"]:
+            self.assertTrue((self.folder / "out" / name).is_file(), name)
+        self.assertIn("cannot create", self.fnls("compare", "--out", "out/compare.md",
+                                                 expect=1).stderr)
 
     def test_optimal_cannot_be_scanned(self):
         self.assertIn("--omega", self.fnls("compare", "--omega", "optimal,1", expect=2).stderr)

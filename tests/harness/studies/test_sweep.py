@@ -36,6 +36,22 @@ class SweepTest(StudyTest):
         self.assertEqual(len(seconds), 2)
         self.assertGreater(min(seconds), 0)
 
+    def test_methods_stand_against_sizes_at_their_best_omegas(self):
+        self.study("alpha = 1.9\ntau = 0.1\nsolver = cnas, gmres, ge\npoints = 400, 100\n"
+                   "max-iter = 30\nomega = best\nomegas = 9, 0.02, 0.5\nrepeat = 1\n")
+        for shard in ["1/2", "2/2"]:
+            self.sweep("--shard", shard)
+        self.assertNotIn("computed in", self.sweep().stderr)
+        cnas, gmres, direct = read_rows(self.folder / "out/table.csv")
+        for points in (100, 400):
+            single = f"solve --alpha 1.9 --tau 0.1 --points {points} --solver cnas --omega".split()
+            steps, omega = min((self.fnls_json(*single, omega)["iterations"], omega)
+                               for omega in (0.02, 0.5, 9))
+            self.assertRegex(cnas[f"points = {points}"], rf"^{steps} \(\S+ s, omega {omega}\)$")
+        self.assertEqual((cnas["omega"], gmres["points = 400"]), ("best", "max-iterations"))
+        self.assertRegex(direct["points = 100"], r"^direct \(\S+ s\)$")
+        self.assertEqual(self.rows()[0]["best_omega"], "[0.5, 0.5]")
+
     def test_a_dry_run_lists_equal_work_once_and_writes_nothing(self):
         self.study("solver = cnas, fast\nomega = 0.1:0.1:0.3\n")
         self.assertIn("4 cases; nothing was run", self.sweep("--dry-run").stdout)
@@ -95,6 +111,9 @@ class SweepTest(StudyTest):
                 ("[other]\nalpha = 1.5\n", "under [sweep]"),
                 ("alpha = 1.5\nx = rho\n", "x is rho"),
                 ("alpha = 1.5\ny = solve_seconds\n", "repeat"),
+                ("omegas = 1, 2\nomega = 1\n", "needs that line"),
+                ("omega = best\nomegas = 1, best\n", "omegas: must be a number > 0"),
+                ("omega = good\n", "optimal, best or a number"),
                 ("problem = broken.ini\n", "broken.ini"),
                 ("plugin = absent.so\n", "absent.so"),
                 ("rho = 1:1:1000\npoints = 1:1:101\n", "limit of 100000")]:

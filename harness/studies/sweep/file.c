@@ -3,11 +3,12 @@
 #include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
 #include "harness/studies/product.h"
-#include "harness/studies/sweep.h"
+#include "harness/studies/sweep/sweep.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 
-#include <stdlib.h>
+#include <glib.h>
+#include <math.h>
 
 static const char *setting_name(size_t index)
 {
@@ -15,6 +16,8 @@ static const char *setting_name(size_t index)
 }
 
 static const char *const plotted_names[] = {"iterations", "solve_seconds", NULL};
+static const char *const omega_names[] = {"optimal", "best", NULL};
+static const rule omegas_rule = {"omegas", .kind = VALUE_NUMBER, .high = INFINITY};
 static const rule plugin_rule = {"plugin", .kind = VALUE_FILE};
 static const rule option_rules[] = {
     {"repeat", .kind = VALUE_COUNT, .low = 1, .high = 1e6},
@@ -42,12 +45,11 @@ static bool read_plugins(void *context, const char *section, const char *key, co
     if (!text_equal(key, "plugin")) {
         return true;
     }
-    json_t *paths = rule_parse_list(&plugin_rule, value, why);
+    json_auto_t *paths = rule_parse_list(&plugin_rule, value, why);
     bool ok = paths != NULL;
     for (size_t i = 0; ok && i < json_array_size(paths); i++) {
         ok = plugin_load(json_string_value(json_array_get(paths, i)), why);
     }
-    json_decref(paths);
     return ok || fail_within(why, "plugin");
 }
 
@@ -56,16 +58,18 @@ static bool problems_readable(const json_t *problems, failure *why)
 {
     bool ok = true;
     for (size_t i = 0; ok && i < json_array_size(problems); i++) {
-        json_t *settings = allocated(json_pack("{sO}", "problem", json_array_get(problems, i)));
+        json_auto_t *settings =
+            allocated(json_pack("{sO}", "problem", json_array_get(problems, i)));
         ok = settings_complete(settings, why);
-        json_decref(settings);
     }
     return ok;
 }
 
 static bool read_axis(sweep *self, const char *key, const char *value, failure *why)
 {
-    json_t *list = settings_parse_list(key, value, why);
+    rule allowed = setting_named(key)->rule;
+    allowed.names = text_equal(key, "omega") ? omega_names : allowed.names;
+    json_t *list = rule_parse_list(&allowed, value, why);
     if (!list) {
         return fail_within(why, "%s", key);
     }
@@ -75,6 +79,16 @@ static bool read_axis(sweep *self, const char *key, const char *value, failure *
            (!text_equal(key, "problem") || problems_readable(list, why));
 }
 
+static bool read_omegas(sweep *self, const char *value, failure *why)
+{
+    json_t *list = rule_parse_list(&omegas_rule, value, why);
+    if (!list) {
+        return fail_within(why, "omegas");
+    }
+    axis_sort(list);
+    return json_object_set_new(self->options, "omegas", list) == 0;
+}
+
 static bool read_entry(void *context, const char *section, const char *key, const char *value,
                        failure *why)
 {
@@ -82,6 +96,9 @@ static bool read_entry(void *context, const char *section, const char *key, cons
     sweep *self = context;
     if (setting_exists(key)) {
         return read_axis(self, key, value, why);
+    }
+    if (text_equal(key, "omegas")) {
+        return read_omegas(self, value, why);
     }
     for (size_t i = 0; i < COUNT_OF(option_rules); i++) {
         if (text_equal(key, option_rules[i].name)) {
@@ -93,10 +110,18 @@ static bool read_entry(void *context, const char *section, const char *key, cons
     if (text_equal(key, "format") || text_equal(key, "plugin")) {
         return true;
     }
-    const rule_words settings = rule_allowed(&(rule){.kind = VALUE_NAME, .name_at = setting_name});
-    failure_set(why, EXIT_BAD_INPUT, "unknown key '%s'; a key is format, plugin, repeat, x, y, %s",
-                key, settings.text);
-    return false;
+    return fail_input(why, "unknown key '%s'; a key is format, plugin, repeat, omegas, x, y, %s",
+                      key, rule_allowed(&(rule){.kind = VALUE_NAME, .name_at = setting_name}).text);
+}
+
+static bool list_has(const json_t *list, const char *name)
+{
+    size_t i = 0;
+    while (i < json_array_size(list) &&
+           !text_equal(json_string_value(json_array_get(list, i)), name)) {
+        i++;
+    }
+    return i < json_array_size(list);
 }
 
 static bool check_whole(const sweep *self, failure *why)
@@ -113,12 +138,17 @@ static bool check_whole(const sweep *self, failure *why)
         !json_object_get(self->options, "repeat")) {
         return fail_input(why, "y = solve_seconds needs timed cases: add, say, 'repeat = 5'");
     }
+    const json_t *omega = json_object_get(self->axes, "omega");
+    if (json_object_get(self->options, "omegas") && !list_has(omega, "best")) {
+        return fail_input(why, "omegas is the list that 'omega = best' scans, and needs that line");
+    }
     return settings_consistent(self->axes, why);
 }
 
-bool sweep_read(sweep *self, const char *path, plan *cases, failure *why)
+bool sweep_read(sweep *self, const char *path, failure *why)
 {
-    *self = (sweep){allocated(json_object()), allocated(json_object()), .cases = cases};
+    self->axes = allocated(json_object());
+    self->options = allocated(json_object());
     /* Three passes: the version says how to read the rest, and plug-ins add names of solvers. */
     if (!ini_file_read(path, read_format, NULL, why) ||
         !ini_file_read(path, read_plugins, NULL, why) ||
@@ -128,12 +158,17 @@ bool sweep_read(sweep *self, const char *path, plan *cases, failure *why)
     if (!check_whole(self, why)) {
         return fail_within(why, "%s", path);
     }
-    json_t *repeat = json_object_get(self->options, "repeat");
-    self->case_of = allocate(self->combinations, sizeof *self->case_of);
+    if (!json_object_get(self->options, "omegas") && !read_omegas(self, DEFAULT_OMEGAS, why)) {
+        return false;
+    }
+    self->work.work = &solve_task;
+    self->trial_of = allocate(self->combinations, sizeof *self->trial_of);
     for (size_t i = 0; i < self->combinations; i++) {
         json_t *settings = product_at(self->axes, i);
-        json_object_set(settings, "repeat", repeat);
-        self->case_of[i] = plan_add(self->cases, &solve_task, settings, repeat ? TIMED : UNTIMED);
+        json_object_update(settings, self->options);
+        json_object_del(settings, "x");
+        json_object_del(settings, "y");
+        self->trial_of[i] = trials_add(&self->work, settings);
     }
     return true;
 }
@@ -142,5 +177,6 @@ void sweep_free(sweep *self)
 {
     json_decref(self->axes);
     json_decref(self->options);
-    free(self->case_of);
+    free(self->trial_of);
+    trials_release(&self->work);
 }

@@ -1,0 +1,109 @@
+#include "harness/studies/fairness.h"
+
+#include "harness/run/settings/settings.h"
+#include "harness/studies/product.h"
+#include "harness/studies/summary.h"
+#include "harness/support/text.h"
+#include "solvers/methods/catalogue.h"
+
+#include <glib.h>
+
+json_t *agreed_value(const json_t *rows, const char *key)
+{
+    json_t *agreed = NULL;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *value = json_object_get(json_array_get(rows, i), key);
+        if (value && agreed && !json_equal(value, agreed)) {
+            return NULL;
+        }
+        agreed = value ? value : agreed;
+    }
+    return agreed;
+}
+
+static void add_if_different(const json_t *rows, const char *key, json_t *names)
+{
+    /* With these, a method that does without differs from one that has it. */
+    static const char *const shaping[] = {"arithmetic", "omega", "restart", "nodes", "guess", NULL};
+    const size_t having = rows_having(rows, key);
+    const bool scanned = text_equal(key, "omega") && rows_having(rows, "omegas") > 0;
+    if (having > 0 && (scanned || !agreed_value(rows, key) ||
+                       (having < json_array_size(rows) && g_strv_contains(shaping, key)))) {
+        json_object_set_new(names, key, json_true());
+    }
+}
+
+void fairness_add_differences(const json_t *rows, json_t *names)
+{
+    for (size_t i = 0; setting_at(i); i++) {
+        if (setting_at(i)->group == SETTINGS_SOLVER) {
+            add_if_different(rows, setting_at(i)->rule.name, names);
+        }
+    }
+    add_if_different(rows, "guess", names);
+}
+
+char *fairness_label(const json_t *row, const json_t *names)
+{
+    GString *label = g_string_new("");
+    const char *name = NULL;
+    const json_t *unused = NULL;
+    json_object_foreach ((json_t *)names, name, unused) {
+        g_autofree char *text = value_text(json_object_get(row, name));
+        const bool speaks = setting_named(name) && setting_named(name)->rule.kind == VALUE_NAME;
+        if (text[0]) {
+            g_string_append_printf(label, "%s%s%s%s", label->len ? ", " : "", speaks ? "" : name,
+                                   speaks ? "" : " ", text);
+        }
+    }
+    return g_string_free(label, false);
+}
+
+static void add_scan_note(const json_t *rows, const json_t *omegas, table *sheet)
+{
+    const size_t count = json_array_size(omegas);
+    const double first = json_number_value(json_array_get(omegas, 0));
+    const double last = json_number_value(json_array_get(omegas, count - 1));
+    bool at_edge = false;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *best = json_object_get(json_array_get(rows, i), "best_omega");
+        at_edge = at_edge || settings_number(best, "lowest") == first ||
+                  settings_number(best, "highest") == last;
+    }
+    table_note(
+        sheet, "The scan took %zu omegas from %g to %g.%s%s", count, first, last,
+        rows_having(rows, "skipped")
+            ? " For a slow method it stopped at the nearest worse omega on each side of the best."
+            : "",
+        at_edge ? " A best interval that reaches an end may go on beyond it." : "");
+}
+
+void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet)
+{
+    if (rows_having(rows, "arithmetic") > 0 && !agreed_value(rows, "arithmetic")) {
+        table_note(sheet,
+                   "Real and complex GMRES meet here, and the complex form usually takes fewer "
+                   "steps with the same preconditioner. Compare within one arithmetic%s%s.",
+                   levelling ? ", or level them with " : "", levelling ? levelling : "");
+    }
+    if (rows_having(rows, "interpreted") > 0 && rows_having(rows, "solve_seconds") > 0) {
+        table_note(sheet, INTERPRETER_NOTE);
+    }
+    if (agreed_value(rows, "omegas")) {
+        add_scan_note(rows, agreed_value(rows, "omegas"), sheet);
+    }
+}
+
+void note_optimal_omega(const json_t *settings)
+{
+    static bool said;
+    const char *solver = settings_text(settings, "solver");
+    if (!said && text_equal(settings_text(settings, "omega"), "optimal") && solver &&
+        !solver_traits_of(solver)->stationary) {
+        fprintf(stderr,
+                "fnls: note: omega 'optimal' is optimal for the stationary iteration only, and %s "
+                "may take many times more steps with it; 'fnls compare' finds the best omega\n",
+                solver);
+        said = true;
+    }
+}
