@@ -44,9 +44,13 @@ static bool dispatch(int argc, char **argv, failure *why)
     return true;
 }
 
+__attribute__((section(".preinit_array"),
+               used)) static void (*const before_libraries)(int, char **,
+                                                            char **) = blas_before_loading;
+
 int main(int argc, char **argv)
 {
-    blas_start(argv);
+    blas_start();
     /* A write past `ulimit -f` is then an error like a full disk, not a crash. */
     signal(SIGXFSZ, SIG_IGN);
     failure why = {EXIT_WORK_FAILED, ""};

@@ -3,10 +3,11 @@ import os
 import resource
 import shutil
 import statistics
+import subprocess
 import unittest
 
 import numpy as np
-from program import SANITIZED, ProgramTest
+from program import FNLS, SANITIZED, ProgramTest
 
 COUPLED = ["--problem", "cnls", "--points", 150, "--beta", 0.5, "--planning", "estimate"]
 
@@ -102,7 +103,13 @@ class Solve(ProgramTest):
     def test_a_memory_limit_is_named_and_nothing_hangs(self):
         def within(megabytes):
             return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS,
-                                                             (megabytes << 20,) * 2)}
+                                                             ((megabytes + buffer) << 20,) * 2)}
+        # Some builds of OpenBLAS map a buffer as they load.
+        buffer = 0
+        start = subprocess.run([FNLS, "--version"], capture_output=True, timeout=60, **within(180))
+        if start.returncode:
+            self.assertIn(b"ulimit -v", start.stderr)
+            buffer = 128
         self.fnls("solve", **within(180))
         self.fnls("simulate", "--steps", 9, "--problem", "cnls", "--threads", 2, **within(180))
         for words in [["solve", "--points", 2**22], ["solve", "--solver", "ge", "--threads", 2],

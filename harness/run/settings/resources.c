@@ -6,10 +6,12 @@
 #include "solvers/methods/catalogue.h"
 
 #include <cblas.h>
+#include <glib.h>
 #include <lapacke.h>
 #include <math.h>
-#include <stdlib.h>
+#include <signal.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 /* A buffer of 128 MiB, and a stack. */
@@ -22,12 +24,43 @@ static bool mappings_limited(void)
            (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY);
 }
 
-void blas_start(char **argv)
+static void refuse_to_start(int signal_number)
 {
-    /* The threads start as the library loads, before main: only the environment stops them. */
-    if (mappings_limited() && !text_equal(getenv("OPENBLAS_NUM_THREADS"), "1") &&
-        setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0) {
-        execv("/proc/self/exe", argv);
+    static const char message[] = "fnls: the memory limit (ulimit -v or -d) leaves no room for the "
+                                  "128 MiB that this OpenBLAS maps as it loads\n";
+    (void)signal_number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(EXIT_WORK_FAILED);
+}
+
+void blas_before_loading(int argc, char **argv, char **environment)
+{
+    static char *const one_thread[] = {"OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"};
+    (void)argc;
+    if (!mappings_limited()) {
+        return;
+    }
+    /* The C library has not taken over the environment yet, so setenv would be lost. Of two
+     * entries with one name, the first counts. */
+    const size_t count = g_strv_length(environment);
+    if (count < 2 || !text_equal(environment[0], one_thread[0]) ||
+        !text_equal(environment[1], one_thread[1])) {
+        char *changed[count + 3];
+        memcpy(mempcpy(changed, one_thread, sizeof one_thread), environment,
+               (count + 1) * sizeof *changed);
+        execve("/proc/self/exe", argv, changed);
+    }
+    /* Some builds map a buffer even for one thread. Loading takes milliseconds unless that fails.
+     */
+    signal(SIGPROF, refuse_to_start);
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = 1}, NULL);
+}
+
+void blas_start(void)
+{
+    if (mappings_limited()) {
+        setitimer(ITIMER_PROF, &(struct itimerval){0}, NULL);
+        signal(SIGPROF, SIG_DFL);
     }
     openblas_set_num_threads(1);
 }

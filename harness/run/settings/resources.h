@@ -4,8 +4,12 @@
 
 #include "harness/support/shape_text.h"
 
-/* Call first in main: leaves OpenBLAS with one thread, restarting the program if it must. */
-void blas_start(char **argv);
+/* For .preinit_array, since OpenBLAS starts its threads and maps their buffers before main. Under a
+ * memory limit, restarts the program with an environment that allows it one thread. */
+void blas_before_loading(int argc, char **argv, char **environment);
+
+/* Call first in main: leaves OpenBLAS with one thread. */
+void blas_start(void);
 
 /* Call before LAPACK: sets OpenBLAS's threads, and refuses if its buffers would not fit. */
 bool blas_prepare(size_t threads, failure *why);
