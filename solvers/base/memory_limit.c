@@ -43,24 +43,34 @@ static double machine_room(void)
     return 1024 * kernel_number("/proc/meminfo", "MemAvailable:", installed / 1024);
 }
 
+/* Where each version of the control groups keeps its figures. */
+typedef struct group_layout {
+    const char *line; /* what stands before the group in /proc/self/cgroup */
+    const char *root, *limit, *usage;
+} group_layout;
+
+static const group_layout version_1 = {"memory:/", "/sys/fs/cgroup/memory", "limit_in_bytes",
+                                       "total_rss "};
+static const group_layout version_2 = {"0::/", "/sys/fs/cgroup", "max", "anon "};
+
 /* A container or a batch job may set its limit on any ancestor of the process's group. */
-static double control_group_room(void)
+static double control_group_room(group_layout layout)
 {
     char text[KERNEL_FILE_BYTES];
-    char *group = strstr(read_kernel_file("/proc/self/cgroup", text), "0::");
+    char *group = strstr(read_kernel_file("/proc/self/cgroup", text), layout.line);
     double room = INFINITY;
     if (!group) {
         return room;
     }
-    group += strlen("0::");
+    group = strchr(group, '/');
     for (char *end = group + strcspn(group, "\n"); end; end = strrchr(group, '/')) {
         char path[KERNEL_FILE_BYTES + 64];
         *end = '\0';
-        snprintf(path, sizeof path, "/sys/fs/cgroup%s/memory.max", group);
+        snprintf(path, sizeof path, "%s%s/memory.%s", layout.root, group, layout.limit);
         const double limit = kernel_number(path, "", INFINITY);
         if (isfinite(limit)) {
-            snprintf(path, sizeof path, "/sys/fs/cgroup%s/memory.stat", group);
-            room = fmin(room, limit - kernel_number(path, "anon ", 0));
+            snprintf(path, sizeof path, "%s%s/memory.stat", layout.root, group);
+            room = fmin(room, limit - kernel_number(path, layout.usage, 0));
         }
     }
     return room;
@@ -85,7 +95,8 @@ double memory_available(const char **limit)
         const char *name;
     } limits[] = {
         {machine_room(), "the machine's free memory"},
-        {control_group_room(), "the control group's memory limit"},
+        {fmin(control_group_room(version_1), control_group_room(version_2)),
+         "the control group's memory limit"},
         {resource_room(space, "VmSize:"), "the address-space limit (ulimit -v)"},
         {resource_room(data, "VmData:"), "the data limit (ulimit -d)"},
     };
