@@ -30,8 +30,9 @@ if(GIT AND EXISTS "${SOURCE}/.git")
     endif()
 endif()
 
-# The file is left alone if nothing changed, so nothing is compiled again.
-file(CONFIGURE OUTPUT "${OUTPUT}" ESCAPE_QUOTES @ONLY CONTENT [[
+# The file is left alone if nothing changed, so nothing is compiled again. file(CONFIGURE)
+# would be shorter, but CMake 3.18 fails on it.
+file(WRITE "${OUTPUT}.in" [[
 #include "harness/run/build.h"
 
 const build_facts this_build = {
@@ -43,3 +44,4 @@ const build_facts this_build = {
     .muparser = "@MUPARSER@",
 };
 ]])
+configure_file("${OUTPUT}.in" "${OUTPUT}" ESCAPE_QUOTES @ONLY)

@@ -10,8 +10,10 @@ PLAIN = {name: value for name, value in os.environ.items()
          if not name.startswith(("SLURM_", "OMPI_", "PMI_"))}
 
 # Runs a job, or each task of a job array, at once and with the variables that Slurm documents.
+# It refuses a job that asks for no memory.
 SBATCH = """#!/bin/sh
 count=
+case " $* " in *" --mem=0 "*) ;; *) exit 1 ;; esac
 while [ "${1#--}" != "$1" ]; do
     case $1 in --array=1-*) count=${1#--array=1-} ;; esac
     shift
