@@ -4,6 +4,7 @@ BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
 PREFIX ?= /usr/local
+PYTHON ?= /usr/bin/python3
 FUZZ_SECONDS ?= 120
 
 PACKAGES = cmake/packages.sh
@@ -12,17 +13,24 @@ COMPILE = cmake --build "$(BUILD)" --parallel $(JOBS)
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all test reproduce reproduce-quick reproduce-full bench reference install package lint fuzz clean
+.PHONY: all octave wheel test reproduce reproduce-quick reproduce-full bench reference install package lint fuzz clean
 
-# $(call program,PACKAGE GROUPS) builds the program and the shared library.
+# $(call program,PACKAGE GROUPS,MORE TARGETS) builds the program and the shared library.
 define program
 @$(PACKAGES) build $(1)
 $(CONFIGURE)
-$(COMPILE) --target fnls_program fnls
+$(COMPILE) --target fnls_program fnls $(2)
 endef
 
 all:
-	$(call program)
+	$(call program,,fnls_bindings)
+
+octave:
+	$(call program,octave,fnls_bindings)
+
+wheel:
+	@$(PACKAGES) build wheel
+	$(PYTHON) -m pip wheel --no-index --no-deps --no-build-isolation --wheel-dir "$(BUILD)" .
 
 test:
 	@$(PACKAGES) build plot test
@@ -51,16 +59,17 @@ reference:
 	cd results/latest && cp --parents report.md tables/*.csv tables/*.md figures/*.png \
 	    bench/bench.md bench/*.csv bench/*.png ../reference
 
+# Whoever has Octave gets its functions.
 install:
-	$(call program,plot)
+	$(call program,plot $(if $(shell command -v octave-cli),octave),fnls_bindings)
 	cmake --install "$(BUILD)" --prefix "$(PREFIX)"
 
 package:
-	$(call program,package)
+	$(call program,package octave,fnls_bindings)
 	cd "$(BUILD)" && cpack
 
 lint:
-	@$(PACKAGES) build test lint
+	@$(PACKAGES) build test lint octave
 	$(CONFIGURE) -DBUILD_TESTING=ON
 	.ci/lint "$(BUILD)" $(JOBS)
 

@@ -5,6 +5,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
 pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
+if(FNLS_LIBRARY_ONLY)
+    return()
+endif()
 
 # The program's containers, parsers and file formats. CMake treats the headers of imported targets
 # as system headers, so our warnings do not apply to them.

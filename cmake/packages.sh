@@ -14,6 +14,8 @@ packages_of() {
     plot) echo gnuplot-nox fonts-dejavu-core ;;
     test) echo libcmocka-dev g++ binutils python3 python3-numpy ;;
     bench) echo python3-scipy octave ;;
+    octave) echo octave octave-dev ;;
+    wheel) echo python3-pip python3-setuptools python3-wheel python3-venv ;;
     package) echo dpkg-dev file ;;
     lint) echo git clang-format clang-tidy shellcheck flake8 mypy python3-numpy ;;
     fuzz) echo clang libclang-rt-dev ;;
@@ -22,8 +24,8 @@ packages_of() {
             texlive-latex-recommended
         ;;
     *)
-        echo "packages.sh: the groups are build, plot, test, bench, package, lint, fuzz and ci," \
-            "not $1" >&2
+        echo "packages.sh: the groups are build, plot, test, bench, octave, wheel, package," \
+            "lint, fuzz and ci, not $1" >&2
         exit 2
         ;;
     esac

@@ -37,3 +37,11 @@ foreach(path IN LISTS scripts)
     add_test(NAME ${name} COMMAND ${FNLS_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${path} --verbose)
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${script_environment}")
 endforeach()
+
+# An interpreter that loads a sanitized library needs the run-time library first, and leaks itself.
+if(FNLS_SANITIZE MATCHES address)
+    execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so
+                    OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+    set_property(TEST bindings-python bindings-octave APPEND PROPERTY ENVIRONMENT
+                 LD_PRELOAD=${runtime}:libstdc++.so.6 ASAN_OPTIONS=detect_leaks=0)
+endif()

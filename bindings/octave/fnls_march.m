@@ -1,0 +1,145 @@
+classdef fnls_march < handle
+% FNLS_MARCH  March one or two fractional nonlinear Schrodinger equations in a box.
+%
+%     i u_t - gamma (-Laplacian)^(alpha/2) u - V u + rho (|u|^2 + beta |v|^2) u = 0
+%
+%   m = fnls_march('dnls', 'points', 800, ...)     one of fnls_names('problems')
+%   m = fnls_march(u0, 'walls', [-20 20], ...)     your own u at t = 0, on fnls_nodes
+%
+%   'walls' has a row for each axis, or one for all. Your own problem may have 'v' and
+%   'potential'. The other names are parameters ('alpha', 'gamma', 'rho', 'beta', 'tau',
+%   'laplacian', 'scheme'), and 'solver' and its options, as for fnls_solve.
+%
+%   m.step(n)                 advances n levels, by default 1; Ctrl-C stops it at a whole level
+%   m.u, m.v                  the components at this level
+%   m.level, m.time, m.shape
+%   m.iterations              the solver's steps in the latest time step
+%   m.warnings                why the results may be wrong; each kind is also given once as the
+%                             warning fnls:accuracy
+%   m.get(name)               a parameter, or a number such as 'energy' or 'mass_drift_u'
+%   [x, y, z] = m.nodes()     the coordinates, as from ndgrid
+%   [t, d, b] = m.system(c)   the system of the next level of c = 'u' (the default) or 'v'
+%
+%   See also fnls_nodes, fnls_system, fnls_solve.
+
+  properties (SetAccess = private)
+    shape
+  end
+
+  properties (Dependent, SetAccess = private)
+    u
+    v
+    level
+    time
+    iterations
+    warnings
+  end
+
+  properties (Access = private)
+    number = 0;
+    warned = {};
+  end
+
+  methods
+    function self = fnls_march(problem, varargin)
+      [own, settings] = split_pairs(varargin, struct('points', [], 'walls', [], 'v', [], ...
+                                                     'potential', [], 'solver', 'fast'));
+      self.number = create_march(problem, own);
+      settings = library_form(settings);
+      is_option = ismember(strrep(settings(1, :), '-', '_'), fnls_names('options'));
+      for k = find(~is_option)
+        libfnls('set', self.number, settings{:, k});
+      end
+      libfnls('set_solver', self.number, own.solver, settings(:, is_option));
+      sides = {'points-x', 'points-y', 'points-z'};
+      for axis = 1:self.get('dimensions')
+        self.shape(axis) = self.get(sides{axis});
+      end
+    end
+
+    function step(self, count)
+      if nargin < 2
+        count = 1;
+      end
+      if ~isscalar(count)
+        error('fnls:argument', 'the count of steps must be one number');
+      end
+      count = whole(count, 'the count of steps', 0);
+      try
+        for k = 1:count
+          libfnls('step', self.number);
+        end
+      catch problem
+        self.warn();
+        rethrow(problem);
+      end
+      self.warn();
+    end
+
+    function value = get(self, name)
+      value = libfnls('get', self.number, strrep(name, '_', '-'));
+    end
+
+    function varargout = nodes(self)
+      names = {'left', 'right'; 'bottom', 'top'; 'back', 'front'};
+      walls = zeros(numel(self.shape), 2);
+      for axis = 1:numel(self.shape)
+        walls(axis, :) = [self.get(names{axis, 1}), self.get(names{axis, 2})];
+      end
+      [varargout{1:max(nargout, 1)}] = fnls_nodes(walls, self.shape);
+    end
+
+    function [t, d, b] = system(self, component)
+      if nargin < 2
+        component = 'u';
+      end
+      if ~ischar(component) || ~any(strcmp(component, {'u', 'v'}))
+        error('fnls:argument', 'the component must be ''u'' or ''v''');
+      end
+      [t, d, b] = libfnls('system', self.number, double(component == 'v'));
+      t = unflatten(t, self.shape);
+      d = unflatten(d, self.shape);
+      b = unflatten(b, self.shape);
+    end
+
+    function u = get.u(self)
+      u = unflatten(libfnls('values', self.number, 0), self.shape);
+    end
+
+    function v = get.v(self)
+      v = unflatten(libfnls('values', self.number, 1), self.shape);
+    end
+
+    function level = get.level(self)
+      level = self.get('level');
+    end
+
+    function time = get.time(self)
+      time = self.get('time');
+    end
+
+    function count = get.iterations(self)
+      count = libfnls('iterations', self.number, 0) + libfnls('iterations', self.number, 1);
+    end
+
+    function sentences = get.warnings(self)
+      sentences = texts('warning', self.number);
+    end
+
+    function delete(self)
+      libfnls('free', self.number);
+    end
+  end
+
+  methods (Access = private)
+    function warn(self)
+      for sentence = self.warnings
+        kind = strtok(sentence{1}, ':');
+        if ~any(strcmp(kind, self.warned))
+          self.warned{end + 1} = kind;
+          warning('fnls:accuracy', '%s', sentence{1});
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,221 @@
+"""Marches in time, and the systems that they solve."""
+from __future__ import annotations
+
+import ctypes
+import functools
+import math
+import numbers
+import warnings
+from typing import Iterator, NamedTuple, Sequence, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Complexes, Reals, Shape, complexes, fill, pointer_to, reals, sizes
+from ._library import (AccuracyWarning, ArgumentError, Handle, Setting, apply, encode, lib,
+                       library_name, options, solver_options, texts)
+from ._solver import DEFAULT_SOLVER
+
+Points = Union[int, Sequence[int]]
+WALLS = (("left", "right"), ("bottom", "top"), ("back", "front"))
+
+
+class System(NamedTuple):
+    """(D - T + iI) u = b: the first column of T, the diagonal of D, and b."""
+
+    t: Reals
+    d: Reals
+    b: Complexes
+
+
+def whole(value: object, name: str, least: int) -> int:
+    if not isinstance(value, numbers.Real) or not least <= float(value) < 2**53 or float(value) % 1:
+        raise ArgumentError(f"{name} must be a whole number from {least} on, not {value!r}")
+    return int(float(value))
+
+
+def shape_of(points: Points) -> Shape:
+    return tuple(whole(side, "points", 1) for side in np.ravel(points).tolist())
+
+
+def walls_of(walls: ArrayLike | None, dimensions: int) -> Reals:
+    """A row for each axis. A single pair serves for all."""
+    box = np.empty(0) if walls is None else reals(walls, "walls")
+    if box.shape not in ((2,), (dimensions, 2)):
+        raise ArgumentError("walls must be (lower, upper), or one such pair for each of the "
+                            f"{dimensions} axes")
+    return np.broadcast_to(box, (dimensions, 2)).copy()
+
+
+def nodes(walls: ArrayLike, points: Points) -> tuple[Reals, ...]:
+    """The coordinates of a box's interior nodes: for each axis, an array in the grid's shape.
+
+    (x,) = fnls.nodes((-20, 20), 800)
+    x, y = fnls.nodes([(-8, 8), (-6, 6)], (128, 96))
+    """
+    shape = shape_of(points)
+    if len(shape) == 1 and np.ndim(walls) == 2:
+        shape *= np.shape(walls)[0]
+    axes = [lower + (upper - lower) / (side + 1) * np.arange(1, side + 1)
+            for (lower, upper), side in zip(walls_of(walls, len(shape)), shape)]
+    return tuple(np.meshgrid(*axes, indexing="ij"))
+
+
+class March:
+    """Marches i u_t - gamma (-Laplacian)^(alpha/2) u - V u + rho (|u|^2 + beta |v|^2) u = 0, and
+    the same with u and v exchanged, in a box.
+
+    `problem` is one of `fnls.problems()`, which takes `points`. Or it is an array of u at t = 0,
+    which needs `walls` and may have `v` and `potential`. The other keywords are parameters (alpha,
+    gamma, rho, beta, tau, laplacian, scheme) and the options of the solver.
+
+    Whatever may make the results wrong gives an AccuracyWarning, once for each kind.
+    """
+
+    def __init__(self, problem: str | ArrayLike, *, points: Points | None = None,
+                 walls: ArrayLike | None = None, v: ArrayLike | None = None,
+                 potential: ArrayLike | None = None, solver: str = DEFAULT_SOLVER,
+                 **settings: Setting) -> None:
+        if isinstance(problem, str):
+            if any(given is not None for given in (walls, v, potential)):
+                raise ArgumentError("walls, v and potential go with an array of initial data")
+            shape = () if points is None else shape_of(points)
+            self._handle = Handle(lib.fnls_march_create_builtin, lib.fnls_march_free,
+                                  encode(problem), len(shape), sizes(shape))
+        else:
+            if points is not None:
+                raise ArgumentError("points goes with a built-in problem; an array has its shape")
+            u = complexes(problem, "u")
+            arrays = (walls_of(walls, u.ndim),
+                      None if potential is None else reals(potential, "the potential", u.shape),
+                      u, None if v is None else complexes(v, "v", u.shape))
+            self._handle = Handle(lib.fnls_march_create, lib.fnls_march_free, u.ndim,
+                                  sizes(u.shape), *map(pointer_to, arrays))
+        own = {name: settings.pop(name) for name in options() if name in settings}
+        with self._handle as march, solver_options(own) as chosen:
+            apply(settings, march, lib.fnls_march_set_number, lib.fnls_march_set_text)
+            lib.fnls_march_set_solver(march, encode(solver), chosen)
+        axes = "xyz"[:int(self.get("dimensions"))]
+        self._shape = tuple(int(self.get(f"points_{axis}")) for axis in axes)
+        self._components = int(self.get("components"))
+        self._warned: set[str] = set()
+
+    def get(self, name: str) -> float:
+        """A parameter, or a number such as mass_u, energy, mass_drift_u or energy_drift."""
+        value = ctypes.c_double()
+        with self._handle as march:
+            lib.fnls_march_get_number(march, library_name(name), value)
+        return value.value
+
+    @property
+    def shape(self) -> Shape:
+        """The shape of the grid."""
+        return self._shape
+
+    @property
+    def nodes(self) -> tuple[Reals, ...]:
+        """The coordinates, as from `fnls.nodes`."""
+        return nodes([[self.get(wall) for wall in pair] for pair in WALLS[:len(self._shape)]],
+                     self._shape)
+
+    @property
+    def level(self) -> int:
+        """The steps taken so far."""
+        return int(self.get("level"))
+
+    @property
+    def time(self) -> float:
+        """level * tau."""
+        return self.get("time")
+
+    @property
+    def values(self) -> Complexes:
+        """A new array of u at this level; for two equations, of u and v along a first axis."""
+        both = np.empty((self._components, *self._shape), np.complex128)
+        with self._handle as march:
+            for component in range(self._components):
+                fill(both[component], lib.fnls_march_values(march, component))
+        return both if self._components > 1 else both.reshape(self._shape)
+
+    @property
+    def iterations(self) -> int:
+        """The solver's steps in the latest time step."""
+        with self._handle as march:
+            results = [lib.fnls_march_result(march, c) for c in range(self._components)]
+            return sum(result.contents.iterations for result in results if result)
+
+    @property
+    def warnings(self) -> list[str]:
+        """Why the results so far may be wrong, in sentences with the present figures."""
+        with self._handle as march:
+            return texts(functools.partial(lib.fnls_march_warning, march))
+
+    def step(self, count: int = 1) -> None:
+        """Advances `count` levels. After Ctrl-C or an error it stands at a whole level."""
+        self._advance(whole(count, "count", 0))
+
+    def run(self, steps: int | None = None, *, until: float | None = None,
+            every: int = 1) -> Iterator[Complexes]:
+        """Advances by `steps` levels, or to the time `until`. Yields `values` after every `every`
+        steps and after the last."""
+        stride = whole(every, "every", 1)
+        if (steps is None) == (until is None):
+            raise ArgumentError("give either steps or until")
+        count = whole(steps, "steps", 0) if until is None else self._steps_to(until)
+        return self._levels(count, stride)
+
+    def _steps_to(self, time: float) -> int:
+        level = time / self.get("tau")
+        if not math.isfinite(level) or not math.isclose(level, round(level)) or (
+                round(level) < self.level):
+            raise ArgumentError(f"until must be a multiple of tau = {self.get('tau'):g} from "
+                                f"{self.time:g} on, not {time:g}")
+        return round(level) - self.level
+
+    def _levels(self, count: int, stride: int) -> Iterator[Complexes]:
+        for done in range(0, count, stride):
+            self._advance(min(stride, count - done))
+            yield self.values
+
+    def _advance(self, count: int) -> None:
+        try:
+            for _ in range(count):
+                with self._handle as march:
+                    lib.fnls_march_step(march)
+        finally:
+            for sentence in self.warnings:
+                kind = sentence.partition(":")[0]
+                if kind not in self._warned:
+                    self._warned.add(kind)
+                    warnings.warn(sentence, AccuracyWarning, stacklevel=3)
+
+    def system(self, component: str = "u") -> System:
+        """The system that the scheme licd solves for the next level of "u" or "v"."""
+        if component not in ("u", "v"):
+            raise ArgumentError(f'component must be "u" or "v", not {component!r}')
+        arrays = System(np.empty(self._shape), np.empty(self._shape),
+                        np.empty(self._shape, np.complex128))
+        with self._handle as march:
+            lib.fnls_march_system(march, "uv".index(component), pointer_to(arrays.t),
+                                  pointer_to(arrays.d), pointer_to(arrays.b))
+        return arrays
+
+    def close(self) -> None:
+        """Frees the memory now, and not only when the last reference goes."""
+        self._handle.close()
+
+    def __enter__(self) -> March:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def system(problem: str = "dnls", *, points: Points | None = None, component: str = "u",
+           **parameters: Setting) -> System:
+    """The system of a built-in problem's second time level, which `fnls solve` solves too."""
+    with March(problem, points=points, **parameters) as march:  # type: ignore[arg-type]
+        # Warnings on the march do not bear on the system, which is exactly what it is said to be.
+        with march._handle as pointer:
+            lib.fnls_march_step(pointer)
+        return march.system(component)

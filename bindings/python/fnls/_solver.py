@@ -1,0 +1,145 @@
+"""Solvers for (D - T + iI) u = b."""
+from __future__ import annotations
+
+import math
+import warnings
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Complexes, Reals, Shape, complexes, fill, pointer_to, reals, sizes
+from ._library import AccuracyWarning, Handle, Setting, encode, lib, solver_options
+
+if TYPE_CHECKING:
+    from scipy.sparse.linalg import LinearOperator
+
+DEFAULT_SOLVER = "fast"
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """How a solve ended.
+
+    u                 the solution, or the last iterate, in the shape of b
+    iterations        the steps taken
+    inner_iterations  the steps of an inner CG, for the solvers that have one
+    residual          |b - Au| / |b|, recomputed from u
+    stop              "converged", "rounding-floor", "max-iterations", "stagnated" or "not-finite"
+    history           the method's own relative residuals: iterations + 1 values
+    """
+
+    u: Complexes = field(repr=False)
+    iterations: int
+    inner_iterations: int
+    residual: float
+    stop: str
+    history: Reals = field(repr=False)
+
+    @property
+    def converged(self) -> bool:
+        """Whether u meets the tolerance, or else is as accurate as doubles allow."""
+        return self.stop in ("converged", "rounding-floor")
+
+
+class Solver:
+    """Does the work that depends on T once, and then solves for any D and b.
+
+    `t` is the first column of T, in the shape of the grid. `solver` is one of `fnls.solvers()`.
+    The options are those of `fnls.options()`, such as tol, max_iter, omega and circulant.
+    Threads that share a Solver take turns; separate ones run at the same time.
+    """
+
+    def __init__(self, t: ArrayLike, solver: str = DEFAULT_SOLVER, **options: Setting) -> None:
+        column = reals(t, "t")
+        self._shape = column.shape
+        with solver_options(options) as chosen:
+            self._handle = Handle(lib.fnls_solver_create_grid, lib.fnls_solver_free, encode(solver),
+                                  chosen, column.ndim, sizes(column.shape), pointer_to(column))
+
+    @property
+    def shape(self) -> Shape:
+        """The shape of the grid."""
+        return self._shape
+
+    def solve(self, d: ArrayLike, b: ArrayLike, guess: ArrayLike | None = None) -> Result:
+        """Solves from `guess`, or from zero. Gives an AccuracyWarning if it does not converge."""
+        return warn_unless_converged(self._solve(d, b, guess))
+
+    def _solve(self, d: ArrayLike, b: ArrayLike, guess: ArrayLike | None) -> Result:
+        diagonal = reals(d, "d", self._shape)
+        rhs = complexes(b, "b", self._shape)
+        start = None if guess is None else complexes(guess, "the guess", self._shape)
+        u = np.empty_like(rhs)
+        with self._handle as solver:
+            lib.fnls_solve(solver, *map(pointer_to, (diagonal, rhs, start, u)))
+            raw = lib.fnls_solver_result(solver).contents
+            history = np.empty(raw.iterations + 1)
+            fill(history, raw.history)
+            return Result(u, raw.iterations, raw.inner_iterations, raw.residual,
+                          lib.fnls_stop_name(raw.stop).decode(), history)
+
+    def _apply(self, function: Any, diagonal: Reals | None, x: Complexes) -> Complexes:
+        y = np.empty_like(x)
+        with self._handle as solver:
+            function(solver, *map(pointer_to, (diagonal, x, y)))
+        return y
+
+    def multiply(self, d: ArrayLike | None, x: ArrayLike) -> Complexes:
+        """A x by FFT, where A = D - T + iI; or T x if `d` is None."""
+        diagonal = None if d is None else reals(d, "d", self._shape)
+        return self._apply(lib.fnls_multiply, diagonal, complexes(x, "x", self._shape))
+
+    def precondition(self, d: ArrayLike, r: ArrayLike) -> Complexes:
+        """This solver's approximation to A^-1 r."""
+        return self._apply(lib.fnls_precondition, reals(d, "d", self._shape),
+                           complexes(r, "r", self._shape))
+
+    def toeplitz(self) -> LinearOperator:
+        """T for SciPy, on flat vectors in C order. It is real."""
+        def product(x: Any) -> Any:
+            y = self.multiply(None, x)
+            return y if np.iscomplexobj(x) else y.real
+
+        return self._for_scipy(np.float64, matvec=product, rmatvec=product)
+
+    def operator(self, d: ArrayLike) -> LinearOperator:
+        """A for SciPy, on flat vectors in C order."""
+        diagonal = reals(d, "d", self._shape).copy()
+        return self._for_scipy(np.complex128, matvec=lambda x: self.multiply(diagonal, x),
+                               rmatvec=lambda x: self.multiply(diagonal, x.conj()).conj())
+
+    def preconditioner(self, d: ArrayLike) -> LinearOperator:
+        """This solver's approximation to A^-1, as the argument M of SciPy's solvers."""
+        diagonal = reals(d, "d", self._shape).copy()
+        return self._for_scipy(np.complex128, matvec=lambda r: self.precondition(diagonal, r))
+
+    def _for_scipy(self, dtype: type, **products: Any) -> LinearOperator:
+        from scipy.sparse.linalg import LinearOperator  # nothing else needs SciPy
+        size = math.prod(self._shape)
+        return LinearOperator((size, size), dtype=dtype, **products)
+
+    def close(self) -> None:
+        """Frees the memory now, and not only when the last reference goes."""
+        self._handle.close()
+
+    def __enter__(self) -> Solver:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def warn_unless_converged(result: Result) -> Result:
+    if not result.converged:
+        warnings.warn(f"the solver stopped as {result.stop} after {result.iterations} steps, at "
+                      f"residual {result.residual:.2e}", AccuracyWarning, stacklevel=3)
+    return result
+
+
+def solve(t: ArrayLike, d: ArrayLike, b: ArrayLike, solver: str = DEFAULT_SOLVER, *,
+          guess: ArrayLike | None = None, **options: Setting) -> Result:
+    """Solves (D - T + iI) u = b once. `Solver` describes the arguments."""
+    with Solver(t, solver, **options) as once:
+        return warn_unless_converged(once._solve(d, b, guess))

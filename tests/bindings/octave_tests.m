@@ -1,0 +1,80 @@
+% The Octave functions against dense algebra and exact solutions. test_octave.py runs these blocks.
+
+%!function T = dense_toeplitz(t)
+%!  [i, j, k] = ind2sub(size(t), (1:numel(t))');
+%!  T = t(sub2ind(size(t), abs(i - i') + 1, abs(j - j') + 1, abs(k - k') + 1));
+%!endfunction
+
+%!function A = dense(t, d)
+%!  A = diag(d(:) + 1i) - dense_toeplitz(t);
+%!endfunction
+
+%!test  % every solver, in each dimension
+%! for grid = {'dnls', 'dnls2d', 'dnls3d'; 30, [7 5], [3 5 4]}
+%!   [t, d, b] = fnls_system(grid{1}, 'points', grid{2});
+%!   assert(size(b), [grid{2}, ones(isscalar(grid{2}))]);
+%!   for name = fnls_names('solvers')
+%!     [u, info] = fnls_solve(t, d, b, 'solver', name{1}, 'tol', 1e-11, 'max_iter', 2000);
+%!     assert(u, reshape(dense(t, d) \ b(:), size(b)), 1e-9);
+%!     assert(info.converged && numel(info.history) == info.iterations + 1);
+%!   end
+%! end
+
+%!test  % the handles act on x(:), and the preconditioner is that of the paper
+%! [t, d, b] = fnls_system('dnls2d', 'points', [7 5]);
+%! s = fnls_solver(t);
+%! assert(feval(s.operator(d), b(:)), dense(t, d) * b(:), 1e-12);
+%! assert(feval(s.toeplitz(), d(:)), dense_toeplitz(t) * d(:), 1e-12);
+%! s = fnls_solver([4 -1 0 0 0], 'solver', 'cnas', 'omega', 0.3);
+%! M = s.preconditioner(1:5);
+%! P = (1.3 * eye(5) + 1i * toeplitz([4 -1 0 0 -1])) * diag((1:5) + 0.3i);
+%! assert(M([1; 2i; 0; 1; 3]), P \ [1; 2i; 0; 1; 3], 1e-13);
+
+%!test  % any kind of array
+%! exact = dense([3; -1; 0], [1; 0; 2]) \ [1; 0; 1];
+%! assert(fnls_solve(int8([3 -1 0]), sparse([1; 0; 2]), [true false true], 'tol', 1e-12), exact.', 1e-11);
+%! assert(fnls_solve(single([3; -1; 0]), complex([1 0 2]), [1; 0; 1], 'guess', exact), exact);
+%! assert(fnls_solve(2, 1, 1), 1 / (-1 + 1i), 1e-12);
+
+%!test  % the ground state of a trap only turns its phase
+%! walls = [-6 7; -4 4];
+%! [x, y] = fnls_nodes(walls, [90 80]);
+%! ground = exp(-x.^2 / 2 - y.^2);
+%! for scheme = fnls_names('schemes')
+%!   m = fnls_march(ground, 'v', 2i * ground, 'walls', walls, 'potential', x.^2 + 4 * y.^2, ...
+%!                  'alpha', 2, 'rho', 0, 'tau', 0.01, 'threads', 2, 'scheme', scheme{1});
+%!   m.step(20);
+%!   assert([m.u, m.v], [ground, 2i * ground] * exp(-0.6i), 2e-2);
+%!   assert([m.time, m.get('mass_v') / m.get('mass_u')], [0.2, 4], 1e-4);
+%!   assert(m.iterations > 0);
+%! end
+
+%!test  % a copy keeps the solver alive
+%! s = fnls_solver([2 -1]);
+%! A = s.operator([0 0]);
+%! clear s
+%! assert(A([1; 0]), [-2 + 1i; 1], 1e-14);
+
+%!test
+%! for name = {'solve', 'solver', 'system', 'march', 'nodes', 'names'}
+%!   assert(regexp(help(['fnls_' name{1}]), ['^ *FNLS_' upper(name{1}) ' .*See also']), 1);
+%! end
+
+%!warning <max-iterations after 1 steps> fnls_solve(1:5, 1:5, 1:5, 'solver', 'gmres', 'max_iter', 1);
+
+%!error <d has the size \[3 2\], but the grid has \[2 3\]> fnls_solve(ones(2, 3), ones(3, 2), ones(2, 3))
+%!error <right-hand side holds NaN> fnls_solve([2 1], [0 0], [1 NaN])
+%!error <d must be real> fnls_solve([2 1], [0 1i], [1 1])
+%!error <b must be an array of numbers> fnls_solve([2 1], [0 0], 'ab')
+%!error <unknown option 'tolerance'> fnls_solve([2 1], [0 0], [1 1], 'tolerance', 0.1)
+%!error <pairs> fnls_solve([2 1], [0 0], [1 1], 'tol')
+%!error <choices.*cnas> fnls_solver([2 1], 'solver', 'best')
+%!error id=fnls:argument fnls_solver([])
+%!error id=fnls:argument fnls_solver(ones(2, 2, 2, 2))
+%!error id=fnls:memory fnls_solver(ones(1e6, 1), 'solver', 'ge')
+%!error <deleted> s = fnls_solver([2 1]); s.delete(); s.solve([0 0], [1 1])
+%!error <alpha> fnls_march('dnls', 'alpha', 3)
+%!error <walls must be> fnls_march([1 2 3])
+%!error <points must be> fnls_march('dnls', 'points', 2.5)
+%!error <component> fnls_system('dnls', 'component', 'v')
+%!error id=fnls:failed m = fnls_march('dnls', 'solver', 'gmres', 'max_iter', 1); m.step(5)

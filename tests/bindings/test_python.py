@@ -1,0 +1,228 @@
+"""The Python package, against dense algebra, exact solutions and the program."""
+import _thread
+import os
+import sys
+import threading
+import tracemalloc
+import unittest
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
+from languages import blocks_of, lacking, needs
+from program import BUILD, ProgramTest, read_rows
+
+if not lacking("NumPy"):
+    sys.path.insert(0, str(BUILD / "python"))
+    import numpy as np
+
+    import fnls
+
+GRIDS = [("dnls", (30,)), ("dnls2d", (7, 5)), ("dnls3d", (3, 5, 4))]
+
+
+def dense_toeplitz(t):
+    nodes = np.indices(t.shape).reshape(t.ndim, -1)
+    return t[tuple(abs(nodes[:, :, None] - nodes[:, None, :]))]
+
+
+def dense(t, d):
+    return np.diag(d.ravel() + 1j) - dense_toeplitz(t)
+
+
+@needs("NumPy")
+class PackageTest(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        warnings.simplefilter("ignore", fnls.AccuracyWarning)
+
+    def assert_close(self, found, expected, tolerance=1e-9):
+        self.assertEqual(np.shape(found), np.shape(expected))
+        self.assertLessEqual(abs(found - expected).max(), tolerance * abs(expected).max())
+
+
+class Solving(PackageTest):
+    def test_every_solver_agrees_with_dense_algebra(self):
+        for problem, shape in GRIDS:
+            t, d, b = fnls.system(problem, points=shape)
+            exact = np.linalg.solve(dense(t, d), b.ravel()).reshape(shape)
+            for name in fnls.solvers():
+                with self.subTest(name, shape=shape):
+                    result = fnls.solve(t, d, b, solver=name, tol=1e-11)
+                    self.assert_close(result.u, exact)
+                    self.assertTrue(result.converged)
+                    self.assertEqual(len(result.history), result.iterations + 1)
+
+    def test_systems_and_results_are_those_of_the_program(self):
+        shown = self.fnls_json("solve", "--problem", "cnls", "--points", 200, "--alpha", 1.7,
+                               "--solver", "nass", "--omega", 0.3, "--circulant", "tchan")
+        for component, expected in zip("uv", shown["systems"]):
+            result = fnls.solve(*fnls.system("cnls", points=200, alpha=1.7, component=component),
+                                solver="nass", omega=0.3, circulant="tchan")
+            self.assertEqual(result.stop, expected["stop"])
+            self.assertEqual(result.inner_iterations, expected["inner_iterations"])
+            self.assertAlmostEqual(result.residual / expected["residual"], 1, 6)
+            self.assert_close(result.history, np.array(expected["history"]))
+
+    def test_any_kind_of_array_will_do_and_is_left_as_it_was(self):
+        t, d, b = np.random.default_rng(1).integers(-3, 4, (3, 4, 6))
+        exact = np.linalg.solve(dense(t, d), b.ravel()).reshape(b.shape)
+
+        def unaligned(array):
+            data = b"\0" + array.astype(float).tobytes()
+            return np.frombuffer(data, offset=1).reshape(array.shape)
+
+        for form in (np.ndarray.tolist, np.copy, np.float32, np.complex128, unaligned,
+                     lambda a: np.asfortranarray(a, float), lambda a: a.astype(">f8"),
+                     lambda a: np.repeat(a[::-1] * 1.0, 2, axis=1)[::-1, ::2]):
+            given = [form(t), form(d), form(b), form(d)]
+            self.assert_close(fnls.solve(*given[:3], guess=given[3], tol=1e-12).u, exact)
+            self.assertTrue(all(map(np.array_equal, given, (t, d, b, d))))
+        self.assert_close(fnls.solve(t, d.ravel(), b.ravel(), tol=1e-12).u, exact.ravel())
+
+    def test_only_the_solution_is_allocated(self):
+        t, d, b = fnls.system(points=25600)
+        solver = fnls.Solver(t)
+        tracemalloc.start()
+        self.addCleanup(tracemalloc.stop)
+        solver.solve(d, b, guess=b)
+        self.assertTrue(b.nbytes < tracemalloc.get_traced_memory()[1] < 1.1 * b.nbytes)
+
+    def test_bad_input_names_its_cause(self):
+        t, d, b = fnls.system("dnls2d", points=(4, 3))
+        for changes, cause in [
+                ({"d": d.T}, r"d has the shape \(3, 4\), but the grid has \(4, 3\)"),
+                ({"guess": [1]}, "the guess has the shape"), ({"b": b * np.nan}, "right.* NaN"),
+                ({"t": t + np.inf}, "column of T holds NaN"), ({"d": b}, "d must be real"),
+                ({"b": None}, "b must be an array of numbers"), ({"t": []}, "0"),
+                ({"t": np.ones((2, 2, 2, 2))}, "3 axes"), ({"solver": "best"}, "choices.*cnas"),
+                ({"tolerance": 1e-3}, "unknown option 'tolerance'"), ({"tol": 2}, "tol"),
+                ({"max_iter": 1.5}, "max-iter"), ({"omega": 1j}, "omega must be a real number")]:
+            with self.subTest(cause), self.assertRaisesRegex(ValueError, cause) as caught:
+                fnls.solve(**{"t": t, "d": d, "b": b, **changes})
+            self.assertIsInstance(caught.exception, fnls.Error)
+        with self.assertRaises(MemoryError):
+            fnls.Solver(np.ones(10**6), "ge")
+        with fnls.Solver(t) as solver:
+            self.assertRaisesRegex(ValueError, "NaN", solver.multiply, d, b * np.nan)
+        self.assertRaisesRegex(ValueError, "closed", solver.solve, d, b)
+
+    def test_a_solve_that_falls_short_says_so(self):
+        with self.assertWarnsRegex(fnls.AccuracyWarning, "max-iterations after 2 steps") as caught:
+            result = fnls.solve(*fnls.system(), solver="gmres", max_iter=2)
+        self.assertFalse(result.converged)
+        self.assertEqual(caught.filename, __file__)
+
+    def test_threads_may_share_a_solver(self):
+        t, d, b = fnls.system(points=2000)
+        solver = fnls.Solver(t, "cnas")
+
+        def solution(shift):
+            return solver.solve(d + shift, b).u
+
+        with ThreadPoolExecutor(4) as pool:
+            for shift, u in enumerate(list(pool.map(solution, range(16)))):
+                self.assert_close(u, solution(shift), 0)
+
+
+@needs("SciPy")
+class WithSciPy(PackageTest):
+    def test_the_operators_are_the_dense_matrices(self):
+        for problem, shape in GRIDS:
+            t, d, b = fnls.system(problem, points=shape)
+            solver, identity = fnls.Solver(t, "ge"), np.eye(t.size)
+            self.assertTrue(np.isrealobj(solver.toeplitz() @ identity))
+            self.assert_close(solver.toeplitz().T @ identity, dense_toeplitz(t))
+            self.assert_close(solver.toeplitz() @ b.ravel(), dense_toeplitz(t) @ b.ravel())
+            self.assert_close(solver.operator(d) @ identity, dense(t, d))
+            self.assert_close(solver.operator(d).H @ identity, dense(t, d).conj().T)
+
+    def test_scipys_gmres_is_faster_with_each_preconditioner(self):
+        from scipy.sparse.linalg import gmres
+        t, d, b = fnls.system(points=1600, alpha=1.9)
+        exact = fnls.solve(t, d, b, tol=1e-12).u
+
+        def steps(preconditioner):
+            residuals = []
+            u, info = gmres(fnls.Solver(t).operator(d), b, M=preconditioner, atol=0, restart=200,
+                            callback=residuals.append, callback_type="pr_norm")
+            self.assertEqual(info, 0)
+            self.assert_close(u, exact, 1e-3)
+            return len(residuals)
+
+        plain = steps(None)
+        for name in ("cnas", "nass", "tau", "fast", "tban", "dncb", "interpolated"):
+            with self.subTest(name):
+                self.assertLess(steps(fnls.Solver(t, name).preconditioner(d)), plain)
+
+    def test_the_examples_of_the_manual_run(self):
+        self.run_command(sys.executable, "-W", "error", "-c",
+                         "".join(blocks_of("python.md", "python")),
+                         env={**os.environ, "PYTHONPATH": str(BUILD / "python")})
+
+
+class Marching(PackageTest):
+    def test_a_soliton_follows_the_exact_one_in_each_scheme(self):
+        (x,) = fnls.nodes((-20, 20), 1600)
+
+        def soliton(t):
+            return np.exp(1j * (x / 2 + 3 * t / 4)) / np.cosh(x - t)
+
+        for scheme in fnls.schemes():
+            march = fnls.March(soliton(0), walls=(-20, 20), alpha=2, rho=2, tau=0.01, scheme=scheme)
+            levels = [(march.time, u) for u in march.run(until=0.25, every=10)]
+            self.assertEqual([round(t, 9) for t, _ in levels], [0.1, 0.2, 0.25])
+            for t, u in levels:
+                self.assert_close(u, soliton(t), 1e-3)
+
+    def test_grids_are_marched_as_by_the_program(self):
+        for problem, shape in GRIDS[1:]:
+            self.fnls("simulate", "--problem", problem, "--points", "x".join(map(str, shape)),
+                      "--steps", 4, "--solver", "cnas", "--tol", 1e-12, "--output", "u.csv")
+            rows = read_rows(self.folder / "u.csv")
+            table = {key: np.reshape([float(row[key]) for row in rows], shape) for key in rows[0]}
+            march = fnls.March(problem, points=shape, solver="cnas", tol=1e-12)
+            (u,) = march.run(4, every=9)
+            self.assert_close(u, table["re_u"] + 1j * table["im_u"])
+            self.assert_close(np.array(march.nodes), np.array([table[k] for k in "xyz"[:u.ndim]]))
+            self.assertGreater(march.iterations, 0)
+
+    def test_a_potential_and_two_components_on_uneven_walls(self):
+        # With rho = 0 and alpha = 2, the ground state of a trap only turns its phase.
+        walls = [(-6, 7), (-4, 4)]
+        x, y = fnls.nodes(walls, (90, 80))
+        ground = np.exp(-x**2 / 2 - y**2)
+        march = fnls.March(np.asfortranarray(ground), v=2j * ground, walls=walls, alpha=2, rho=0,
+                           potential=x**2 + 4 * y**2, tau=0.01, threads=2)
+        march.step(20)
+        self.assert_close(march.values, np.array([ground, 2j * ground]) * np.exp(-0.6j), 1e-2)
+        self.assertAlmostEqual(march.get("mass_v") / march.get("mass_u"), 4, 4)
+
+    def test_ctrl_c_from_another_thread_stops_it_at_a_whole_level(self):
+        march, twin = fnls.March("dnls", points=3000), fnls.March("dnls", points=3000)
+        with self.assertRaises(KeyboardInterrupt):
+            threading.Timer(0.05, _thread.interrupt_main).start()
+            march.step(10**9)
+        march.step()
+        twin.step(march.level)
+        self.assert_close(march.values, twin.values, 0)
+
+    def test_bad_input_names_its_cause(self):
+        march = fnls.March("dnls", points=50, solver="gmres", max_iter=1, tol=1e-12)
+        for call, cause in [(lambda: fnls.March("heat"), "choices.*dnls"),
+                            (lambda: fnls.March("dnls", alpha=3), "alpha"),
+                            (lambda: fnls.March("dnls", alfa=1), "alfa"),
+                            (lambda: fnls.March("dnls", points=-5), "points must be"),
+                            (lambda: fnls.March("dnls", potential=[1]), "go with an array"),
+                            (lambda: fnls.March([1, 2]), "walls must be"),
+                            (lambda: fnls.March([1, np.nan], walls=(0, 1)), "NaN"),
+                            (lambda: fnls.March([1, 2], walls=(0, 1), v=[1]), "v has the shape"),
+                            (lambda: fnls.system("dnls", component="v"), "component"),
+                            (lambda: march.run(until=0.015), "multiple of tau"),
+                            (lambda: march.run(), "steps or until"),
+                            (lambda: march.step(5), "max-iterations")]:
+            with self.subTest(cause), self.assertRaisesRegex(fnls.Error, cause):
+                call()
+
+
+if __name__ == "__main__":
+    unittest.main()
