@@ -29,7 +29,8 @@ static const char *trouble_of(const plan *cases, const baseline_row *row, const 
         stop =
             settings_text(json_array_get(systems, text_equal(row->count, "iterations_v")), "stop");
     }
-    const bool fine = text_equal(stop, fnls_stop_name(FNLS_STOP_CONVERGED)) ||
+    const bool fine = text_equal(stop, row->status) ||
+                      text_equal(stop, fnls_stop_name(FNLS_STOP_CONVERGED)) ||
                       text_equal(stop, fnls_stop_name(FNLS_STOP_ROUNDING_FLOOR));
     return fine ? NULL : stop;
 }

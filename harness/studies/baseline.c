@@ -29,6 +29,18 @@ static bool names_the_case(const char *heading)
     return setting_exists(setting_of(heading)) || text_equal(heading, "component");
 }
 
+/* A sweep's own sweep.csv says how each case went, from its column `status` on. */
+static bool is_outcome(const csv_file *file, size_t column)
+{
+    const char *heading = csv_file_heading(file, column);
+    bool reached = text_equal(heading, "guess") && csv_file_cell(file, 0, "status");
+    for (size_t c = 0; c <= column; c++) {
+        reached |= text_equal(csv_file_heading(file, c), "status");
+    }
+    return reached && !names_the_case(heading) && !text_equal(heading, "note") &&
+           !text_equal(heading, "format");
+}
+
 static bool check_shape(const csv_file *file, failure *why)
 {
     if (csv_file_rows(file) == 0) {
@@ -43,10 +55,14 @@ static bool check_shape(const csv_file *file, failure *why)
     if (csv_file_cell(file, 0, "m") && csv_file_cell(file, 0, "points")) {
         return fail_input(why, "the columns 'M' and 'points' mean the same; keep one");
     }
+    if (csv_file_cell(file, 0, "steps") && csv_file_cell(file, 0, "status")) {
+        return fail_input(why, "it comes from a sweep of marches, and check solves single systems");
+    }
     for (size_t c = 0; c < csv_file_columns(file); c++) {
         const char *heading = csv_file_heading(file, c);
-        if (!names_the_case(heading) && !text_equal(heading, "iterations") &&
-            !text_equal(heading, "format") && !text_equal(heading, "note")) {
+        if (!names_the_case(heading) && !is_outcome(file, c) &&
+            !text_equal(heading, "iterations") && !text_equal(heading, "format") &&
+            !text_equal(heading, "note")) {
             return fail_input(why,
                               "unknown column '%s'; the columns are iterations, component, M, "
                               "note, format and the problem and solver options of fnls solve",
@@ -72,26 +88,46 @@ static bool read_cell(baseline_row *row, json_t *settings, const char *heading, 
         row->expected = (size_t)json_integer_value(value);
         row->blank = false;
     } else {
-        row->count = text_equal(text, "v") ? "iterations_v" : "iterations_u";
+        row->count = text_equal(json_string_value(value), "v") ? "iterations_v" : "iterations_u";
     }
     return value != NULL;
+}
+
+/* The paths in sweep.csv start from the sweep file's folder, which as a rule lies above it. */
+static char *path_from_above(const char *heading, const char *text)
+{
+    enum { HIGHEST = 8 };
+    const setting *named = setting_named(heading);
+    failure ignored;
+    g_autoptr(GString) path = g_string_new(text);
+    for (int up = 0; named && named->rule.kind == VALUE_FILE && up <= HIGHEST; up++) {
+        json_auto_t *found = rule_parse(&named->rule, path->str, &ignored);
+        if (found) {
+            return g_strdup(path->str);
+        }
+        g_string_prepend(path, "../");
+    }
+    return g_strdup(text);
 }
 
 static bool read_row(baseline *self, size_t r, bool blanks_allowed, plan *cases, failure *why)
 {
     baseline_row *row = &self->rows[r];
-    *row = (baseline_row){.count = "iterations", .blank = true};
+    *row = (baseline_row){
+        .count = "iterations", .blank = true, .status = csv_file_cell(self->file, r, "status")};
     json_auto_t *settings = allocated(json_object());
     bool ok = true;
     for (size_t c = 0; ok && c < csv_file_columns(self->file); c++) {
         const char *heading = csv_file_heading(self->file, c);
-        const char *text = unescape_csv(csv_file_cell(self->file, r, heading));
+        const char *cell = unescape_csv(csv_file_cell(self->file, r, heading));
+        g_autofree char *text =
+            row->status && *cell ? path_from_above(heading, cell) : g_strdup(cell);
         ok = !text[0] || read_cell(row, settings, heading, text, why) ||
              fail_within(why, "%s", spelling(heading));
     }
     ok = ok &&
          (blanks_allowed || !row->blank ||
-          fail_input(why, "iterations is empty; --update fills it in")) &&
+          fail_input(why, "iterations is empty; --update fills it in if the case converges")) &&
          settings_fill(settings, why) &&
          (!text_equal(row->count, "iterations_v") || json_object_get(settings, "beta") ||
           fail_input(why, "component: this case has no v"));
@@ -148,10 +184,14 @@ bool baseline_save(const baseline *self, const char *path, failure *why)
     }
     for (size_t r = 0; r < self->count; r++) {
         table_row(sheet);
+        const short_text count = short_format("%zu", self->rows[r].expected);
+        const bool stale = !text_equal(count.text, csv_file_cell(self->file, r, "iterations"));
         for (size_t c = 0; c < csv_file_columns(self->file); c++) {
             const char *heading = csv_file_heading(self->file, c);
             if (text_equal(heading, "iterations")) {
-                table_cell(sheet, "%zu", self->rows[r].expected);
+                table_cell(sheet, "%s", count.text);
+            } else if (stale && is_outcome(self->file, c)) {
+                table_cell(sheet, "%s", "");
             } else {
                 table_cell(sheet, "%s", csv_file_cell(self->file, r, heading));
             }

@@ -7,8 +7,9 @@
 #include "harness/run/runner.h"
 
 typedef struct baseline_row {
-    size_t index;      /* of its case in the plan */
-    const char *count; /* the key of its count in the case's summary */
+    size_t index;       /* of its case in the plan */
+    const char *count;  /* the key of its count in the case's summary */
+    const char *status; /* how a sweep saw it end, or NULL */
     size_t expected;
     bool blank; /* it states no count yet */
 } baseline_row;

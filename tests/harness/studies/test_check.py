@@ -61,6 +61,22 @@ class CheckTest(ProgramTest):
                           ("400", sum(self.steps("tau")), "")])
         self.fnls("check", "--baseline", "base.csv", "--allow-steps", 0)
 
+    def test_a_sweep_is_its_own_baseline(self):
+        self.write("trap.ini", (SOURCE / "examples/trap.ini").read_text())
+        self.write("s.ini", "[sweep]\nproblem = CNLS, trap.ini\npoints = 100\ntau = 1/10\n"
+                            "solver = cnas, gmres, fast, ge\nmax-iter = 9\nrepeat = 1\n")
+        self.fnls("sweep", "s.ini", "--out", "out/first")
+        path = self.folder / "out/first/sweep.csv"
+        before = read_rows(path)
+        self.assertIn("max-iterations", [row["status"] for row in before])
+        self.assertIn("8 of 8", self.fnls("check", "--baseline", path, "--allow-steps", 0).stdout)
+        path.write_text(path.read_text().replace(",converged,", ",converged,9", 1))
+        self.assertIn("1 of 8", self.fnls("check", "--baseline", path, expect=1).stderr)
+        self.fnls("check", "--baseline", path, "--update")
+        after = read_rows(path)
+        self.assertEqual([row["iterations"] for row in after], [r["iterations"] for r in before])
+        self.assertEqual(sum(row["residual"] == "" for row in after), 1)
+
     def test_a_bad_baseline_is_refused_with_its_cause(self):
         for content, cause in [
                 ("alpha,iterations\n", "base.csv"),
