@@ -71,6 +71,9 @@ void problem_free(problem *self)
     if (!self) {
         return;
     }
+    if (self->varying.release) {
+        self->varying.release(self->varying.context);
+    }
     memory_free(self->potential);
     for (size_t c = 0; c < MAX_COMPONENTS; c++) {
         memory_free(self->initial[c]);

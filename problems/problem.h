@@ -1,6 +1,6 @@
 /* One or two fractional nonlinear Schrodinger equations on a grid in a box, zero outside it:
  *
- *   i u_t - gamma (-Laplacian)^(alpha/2) u - V u + rho (|u|^2 + beta |v|^2) u = 0
+ *   i u_t - gamma (-Laplacian)^(alpha/2) u - V u + rho (|u|^2 + beta |v|^2) u = f
  *
  * and the same with u and v exchanged. */
 #ifndef PROBLEMS_PROBLEM_H
@@ -28,11 +28,36 @@ typedef struct problem_parameters {
     double tau;
 } problem_parameters;
 
-typedef struct problem {
+typedef struct problem problem;
+
+typedef fnls_status (*problem_field)(const problem *self, size_t component, double t,
+                                     fnls_complex *values);
+
+/* What depends on time, at the nodes. Each may be NULL. */
+typedef struct problem_functions {
+    fnls_status (*potential)(const problem *self, double t, double *values);
+    problem_field source; /* f */
+    problem_field exact;  /* a known solution */
+    void *context;
+    void (*release)(void *context); /* called by problem_free */
+} problem_functions;
+
+struct problem {
     problem_parameters parameters;
-    double *potential;                     /* V at the nodes */
+    double *potential;                     /* V at the nodes, at t = 0 */
     fnls_complex *initial[MAX_COMPONENTS]; /* u and v at t = 0 */
-} problem;
+    problem_functions varying;
+};
+
+static inline bool problem_conserves_mass(const problem *self)
+{
+    return !self->varying.source;
+}
+
+static inline bool problem_conserves_energy(const problem *self)
+{
+    return !self->varying.source && !self->varying.potential;
+}
 
 fnls_status problem_check(const problem_parameters *p);
 

@@ -1,11 +1,10 @@
 #include "harness/commands/cli/arguments.h"
 #include "harness/commands/cli/print.h"
-#include "harness/run/measure/solve.h"
+#include "harness/run/measure/march_task.h"
 #include "harness/run/measure/vectors.h"
 #include "harness/run/settings/wisdom.h"
 #include "harness/studies/simulate/archive.h"
 #include "harness/studies/simulate/picture.h"
-#include "harness/support/allocate.h"
 #include "harness/support/text.h"
 
 #include <inttypes.h>
@@ -50,6 +49,12 @@ static simulation describe_run(const arguments *given, const json_t *settings)
                         .checkpoint_every = settings_count(given->options, "checkpoint-every")};
 }
 
+static void print_invariant(const char *name, double first, double change, bool conserved)
+{
+    printf("%s %.15g, largest relative %s %.2e%s\n", name, first, conserved ? "drift" : "change",
+           change, conserved ? "" : " (these equations do not conserve it)");
+}
+
 static void print_text(const simulation *run)
 {
     const totals *sums = &run->sums;
@@ -58,26 +63,21 @@ static void print_text(const simulation *run)
            (double)run->steps * run->source->parameters.tau, sums->iterations);
     printf("set-up %.3g s, solve %.3g s\n", sums->setup_seconds, sums->solve_seconds);
     for (size_t c = 0; c < run->source->parameters.components; c++) {
-        printf("mass of %s %.15g, largest relative drift %.2e\n", c ? "v" : "u",
-               sums->first.mass[c], sums->drift.mass[c]);
+        print_invariant(c ? "mass of v" : "mass of u", sums->first.mass[c], sums->drift.mass[c],
+                        problem_conserves_mass(run->source));
     }
-    printf("energy %.15g, largest relative drift %.2e\n", sums->first.energy, sums->drift.energy);
+    print_invariant("energy", sums->first.energy, sums->drift.energy,
+                    problem_conserves_energy(run->source));
+    const error_estimates errors = march_estimates(run->marching);
+    printf("estimated relative error %.1e from the time step, %.1e from the solver\n", errors.time,
+           errors.solver);
 }
 
-static void print_object(const simulation *run)
+static void print_object(const simulation *run, const failure *stop)
 {
-    const totals *sums = &run->sums;
-    json_t *masses = allocated(json_array());
-    for (size_t c = 0; c < run->source->parameters.components; c++) {
-        json_array_append_new(masses, json_finite(sums->drift.mass[c]));
-    }
-    json_t *results =
-        allocated(json_pack("{sI sI sf sf so so}", "steps", (json_int_t)run->steps, "iterations",
-                            (json_int_t)sums->iterations, "setup_seconds", sums->setup_seconds,
-                            "solve_seconds", sums->solve_seconds, "mass_drift", masses,
-                            "energy_drift", json_finite(sums->drift.energy)));
+    json_auto_t *results = march_results(run->settings, run->source, run->marching, &run->sums);
+    json_object_set_new(results, "stopped", stop ? json_string(stop->message) : json_null());
     print_json(results, run->settings);
-    json_decref(results);
 }
 
 static bool save_last_level(const simulation *run, const char *path, failure *why)
@@ -89,13 +89,30 @@ static bool save_last_level(const simulation *run, const char *path, failure *wh
 }
 
 /* The picture comes last: a failing gnuplot must not cost the numbers. */
-static bool deliver(const arguments *given, simulation *run, failure *why)
+static bool deliver(const arguments *given, simulation *run, const failure *stop, failure *why)
 {
-    (flag_given(given, "json") ? print_object : print_text)(run);
+    if (flag_given(given, "json")) {
+        print_object(run, stop);
+    } else {
+        print_text(run);
+    }
     fflush(stdout);
     return (!option(given, "output") || save_last_level(run, option(given, "output"), why)) &&
            (!option(given, "save") || archive_save(run, option(given, "save"), why)) &&
            (!option(given, "picture") || picture_draw(run, option(given, "picture"), why));
+}
+
+/* Delivers what a failed run has, and fails with the run's own cause. */
+static bool salvage(const arguments *given, simulation *run, const failure *stop)
+{
+    failure lost;
+    if (run->presentable && deliver(given, run, stop, &lost)) {
+        fprintf(stderr, "fnls: note: the results reach only to step %zu, t = %g\n", run->steps,
+                (double)run->steps * run->source->parameters.tau);
+    } else if (run->presentable) {
+        fprintf(stderr, "fnls: %s\n", lost.message);
+    }
+    return false;
 }
 
 static bool simulate(const arguments *given, json_t *settings, failure *why)
@@ -111,7 +128,8 @@ static bool simulate(const arguments *given, json_t *settings, failure *why)
     const char *planning = run.checkpoint ? "estimate" : settings_text(given->settings, "planning");
     const bool measured = planning_choose(settings, planning, points,
                                           (double)(run.steps * settings_components(settings)));
-    const bool ok = simulation_run(&run, why) && deliver(given, &run, why);
+    const bool finished = simulation_run(&run, why);
+    const bool ok = finished ? deliver(given, &run, NULL, why) : salvage(given, &run, why);
     if (measured && run.marching) {
         wisdom_save();
     }
@@ -121,6 +139,7 @@ static bool simulate(const arguments *given, json_t *settings, failure *why)
 
 static bool run(const arguments *given, failure *why)
 {
+    settings_for_march(given->settings);
     json_t *settings = check_options(given, why) ? arguments_settings(given, why) : NULL;
     const bool ok = settings && simulate(given, settings, why);
     json_decref(settings);
@@ -148,12 +167,14 @@ const command simulate_command = {
     .name = "simulate",
     .summary = "march a problem in time",
     .usage = "--steps N [OPTIONS]",
-    .description = "Marches a problem with the linearly implicit conservative scheme, and reports\n"
-                   "the solver's steps, the times, and the drift of mass and energy. With\n"
-                   "--checkpoint, the same command resumes a stopped run to the same result.",
-    .example = "fnls simulate --problem cnls --points 800 --steps 200 --tol 1e-13\n"
+    .description =
+        "Marches a problem with a conservative scheme, and reports the solver's steps,\n"
+        "the times, the drift of mass and energy, and estimates of the errors. It warns\n"
+        "when those spoil the result. With --checkpoint, the same command resumes a\n"
+        "stopped run to the same result.",
+    .example = "fnls simulate --problem cnls --steps 800 --tau 0.005 --scheme crank-nicolson\n"
                "fnls simulate --steps 400 --save run.h5 --picture run --checkpoint run.checkpoint",
-    .settings = SETTINGS_PROBLEM | SETTINGS_SOLVER,
+    .settings = SETTINGS_PROBLEM | SETTINGS_SOLVER | SETTINGS_MARCH,
     .options = options,
     .run = run,
 };

@@ -62,6 +62,7 @@ static bool solve_systems(const arguments *given, json_t *settings, const system
         solutions[c] = allocate(opened->size, sizeof(fnls_complex));
     }
     json_t *results = allocated(json_object());
+    json_object_set(results, "warnings", opened->warnings);
     const bool ok =
         measure_solve(settings, opened, INFINITY, keep ? solutions : NULL, results, why) &&
         report(given, settings, opened, solutions, results, why);

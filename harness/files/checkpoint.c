@@ -1,6 +1,6 @@
 /* march.state holds a header, the body, the identity and a digest of all that, in the machine's own
  * byte order. In format 1 the body is the two newest levels of each component. Format 2 adds their
- * products with T, the march's notes and the plan of the snapshots. */
+ * products with T, the filters and notes of the march, and the plan of the snapshots. */
 #include "harness/files/checkpoint.h"
 
 #include "harness/support/files.h"
@@ -34,9 +34,15 @@ static size_t level_bytes(const problem_parameters *grid)
     return grid->components * MARCH_LEVELS * grid->points * sizeof(fnls_complex);
 }
 
+static size_t filter_bytes(const problem_parameters *grid)
+{
+    return watch_filter_size(grid) * sizeof(fnls_complex);
+}
+
 static size_t body_bytes(uint64_t format, const problem_parameters *grid)
 {
-    return format == 1 ? level_bytes(grid) : 2 * level_bytes(grid) + sizeof(appendix);
+    return format == 1 ? level_bytes(grid)
+                       : 2 * level_bytes(grid) + filter_bytes(grid) + sizeof(appendix);
 }
 
 static void put(FILE *stream, uint64_t *digest, const void *bytes, size_t size)
@@ -63,6 +69,7 @@ static void write_state(const checkpoint *self, const problem_parameters *grid, 
             }
         }
     }
+    put(stream, &digest, self->march.filters, filter_bytes(grid));
     put(stream, &digest, &(appendix){self->march.notes, self->plan}, sizeof(appendix));
     put(stream, &digest, self->identity, strlen(self->identity) + 1);
     fwrite(&digest, sizeof digest, 1, stream);
@@ -122,8 +129,10 @@ static void read_body(checkpoint *self, const header *head, const problem_parame
         }
     }
     if (head->format > 1) {
+        const char *filters = products + level_bytes(grid);
+        self->march.filters = (const fnls_complex *)filters;
         appendix rest;
-        memcpy(&rest, products + level_bytes(grid), sizeof rest);
+        memcpy(&rest, filters + filter_bytes(grid), sizeof rest);
         self->march.notes = rest.notes;
         self->plan = rest.plan;
         self->fits = rest.plan.count <= MOST_STRETCHES;

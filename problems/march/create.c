@@ -14,6 +14,7 @@ static fnls_status set_up(fnls_march *self, const problem *source)
     const double vectors = 8.5 * (double)source->parameters.components + 0.5;
     TRY(memory_require(vectors * (double)(size * sizeof(fnls_complex)), "the march"));
     TRY(stepper_init(&self->work, source));
+    TRY(watch_init(&self->watch, &source->parameters));
     for (size_t c = 0; c < source->parameters.components; c++) {
         if (!isfinite(real_largest(2 * size, as_const_reals(source->initial[c])) +
                       real_largest(size, source->potential))) {
@@ -21,7 +22,7 @@ static fnls_status set_up(fnls_march *self, const problem *source)
         }
         memcpy(self->work.newer.values[c], source->initial[c], size * sizeof(fnls_complex));
     }
-    for (size_t i = 0; i < CHOICES; i++) {
+    for (size_t i = 0; i < MARCH_RULES; i++) {
         self->choices[i] = march_rule(i)->fallback;
     }
     return fnls_march_set_solver(self, "fast", NULL);
@@ -141,6 +142,7 @@ void fnls_march_free(fnls_march *march)
 {
     if (march) {
         stepper_release(&march->work);
+        watch_release(&march->watch);
         problem_free(march->owned);
         memory_free(march);
     }

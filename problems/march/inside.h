@@ -5,24 +5,34 @@
 #include "problems/march/march.h"
 #include "problems/schemes/scheme.h"
 
-/* In the order of march_rule. */
-enum { CHOICE_SCHEME, CHOICES };
+#include <string.h>
 
 struct fnls_march {
     problem *owned; /* NULL if the problem is the caller's */
     stepper work;
-    const char *choices[CHOICES];
+    const char *choices[MARCH_RULES];
     const char *solver;
     fnls_options options;
     bool prepared;
-    march_notes notes; /* but for the level, which is the stepper's */
+    watch watch;
+    march_notes notes; /* but for those that the stepper and the watch keep */
     invariants now;
     bool now_known;
+    char sentence[ERROR_LENGTH]; /* the latest warning */
 };
 
 static inline const scheme *march_scheme(const fnls_march *self)
 {
     return scheme_named(self->choices[CHOICE_SCHEME]);
 }
+
+/* Whether the choice has been made, and is `name`. */
+static inline bool march_chose(const fnls_march *self, size_t choice, const char *name)
+{
+    return self->choices[choice] && strcmp(self->choices[choice], name) == 0;
+}
+
+/* Writes `sentence`. */
+bool march_describe_spurious_mode(fnls_march *self, size_t level);
 
 #endif

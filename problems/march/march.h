@@ -3,12 +3,14 @@
 #ifndef PROBLEMS_MARCH_MARCH_H
 #define PROBLEMS_MARCH_MARCH_H
 
-#include "problems/schemes/loops.h"
+#include "problems/march/watch.h"
 #include "solvers/base/rule.h"
 
 #include <fnls/march.h>
 
 #include <stdint.h>
+
+enum { CHOICE_SCHEME, CHOICE_START, CHOICE_SPURIOUS, MARCH_RULES };
 
 /* The rules of the march's own text parameters; NULL past the last. */
 const rule *march_rule(size_t index);
@@ -25,10 +27,17 @@ size_t march_level(const fnls_march *self);
  * for one that was 0. */
 fnls_status march_invariants(fnls_march *self, invariants *now, invariants *drift);
 
+error_estimates march_estimates(const fnls_march *self);
+
+void march_listen(fnls_march *self, stepper_listener listener);
+
 /* What a march remembers besides its vectors. Checkpoints hold it byte for byte. */
 typedef struct march_notes {
     uint64_t level;
-    invariants first; /* of level 1 */
+    invariants first;        /* of level 1 */
+    uint64_t substeps;       /* that made level 1 */
+    uint64_t spurious_level; /* at which the spurious mode took over; 0 if it has not */
+    watch_notes watched;
 } march_notes;
 
 enum { MARCH_LEVELS = 2 };
@@ -38,6 +47,7 @@ typedef struct march_state {
     march_notes notes;
     const fnls_complex *values[MAX_COMPONENTS][MARCH_LEVELS];
     const fnls_complex *products[MAX_COMPONENTS][MARCH_LEVELS];
+    const fnls_complex *filters; /* watch_filter_size numbers; NULL if nothing was watched */
 } march_state;
 
 /* Valid until the next step. */

@@ -5,16 +5,22 @@
 
 #define COUNT(list) (sizeof(list) / sizeof(list)[0])
 
-static const rule choices[CHOICES] = {
+static const rule choices[MARCH_RULES] = {
     [CHOICE_SCHEME] = {"scheme", "NAME", "the way to advance in time", VALUE_NAME,
                        .name_at = fnls_scheme_name, .fallback = "licd"},
+    [CHOICE_START] = {"start", "GUESS",
+                      "where licd's solves start, by default predicted for fast alone", VALUE_NAME,
+                      .names = (const char *const[]){"zero", "predicted", NULL}},
+    [CHOICE_SPURIOUS] = {"spurious", "ACTION", "what to do when licd's odd and even levels part",
+                         VALUE_NAME, .names = (const char *const[]){"stop", "continue", NULL},
+                         .fallback = "stop"},
 };
 
 static const rule laplacian = {"laplacian", .kind = VALUE_NAME, .name_at = problem_laplacian_name};
 
 const rule *march_rule(size_t index)
 {
-    return index < CHOICES ? &choices[index] : NULL;
+    return index < MARCH_RULES ? &choices[index] : NULL;
 }
 
 static double *parameter_named(problem_parameters *p, const char *name)
@@ -66,10 +72,10 @@ fnls_status fnls_march_set_number(fnls_march *march, const char *name, double va
 
 static const char *text_name(size_t index)
 {
-    if (index < CHOICES) {
+    if (index < MARCH_RULES) {
         return choices[index].name;
     }
-    return index == CHOICES ? laplacian.name : NULL;
+    return index == MARCH_RULES ? laplacian.name : NULL;
 }
 
 fnls_status fnls_march_set_text(fnls_march *march, const char *name, const char *value)
@@ -85,7 +91,7 @@ fnls_status fnls_march_set_text(fnls_march *march, const char *name, const char 
         error_describe_unknown("text parameter", name, text_name);
         return FNLS_ERROR_ARGUMENT;
     }
-    const rule *allowed = which < CHOICES ? &choices[which] : &laplacian;
+    const rule *allowed = which < MARCH_RULES ? &choices[which] : &laplacian;
     size_t index = 0;
     while (rule_name_at(allowed, index) && strcmp(value, rule_name_at(allowed, index)) != 0) {
         index++;
@@ -94,7 +100,11 @@ fnls_status fnls_march_set_text(fnls_march *march, const char *name, const char 
         return error_raise(FNLS_ERROR_ARGUMENT, "%s must be %s, not '%.64s'", name,
                            rule_allowed(allowed).text, value);
     }
-    TRY(change_equations(march, name));
+    if (which == CHOICE_START) {
+        march->prepared = false;
+    } else if (which != CHOICE_SPURIOUS) {
+        TRY(change_equations(march, name));
+    }
     if (allowed == &laplacian) {
         march->work.parameters.laplacian = (laplacian_kind)index;
     } else {
@@ -142,7 +152,9 @@ fnls_status fnls_march_get_number(fnls_march *march, const char *name, double *v
     const figure plain[] = {{"components", (double)p->components},
                             {"dimensions", (double)p->shape.dimensions},
                             {"level", (double)march->work.level},
-                            {"time", (double)march->work.level * p->tau}};
+                            {"time", (double)march->work.level * p->tau},
+                            {"time-error", march_estimates(march).time},
+                            {"solver-error", march_estimates(march).solver}};
     if (parameter) {
         *value = *parameter;
     }

@@ -33,10 +33,13 @@ fnls_status march_prepare(fnls_march *self)
     }
     TRY(form_column(self));
     TRY(stepper_open_solvers(work, self->solver, self->options, march_scheme(self)->scale));
-    for (size_t c = 0; c < work->parameters.components; c++) {
+    /* Only a step with three levels has a prediction to offer. */
+    const bool offered = march_scheme(self)->start && !march_chose(self, CHOICE_START, "zero");
+    for (size_t c = 0; offered && c < work->parameters.components; c++) {
         TRY(solver_prepare_march(work->tracks[c].solver));
     }
-    work->predicts = solver_takes_hint(work->tracks[0].solver);
+    work->predicts =
+        solver_takes_hint(work->tracks[0].solver) || march_chose(self, CHOICE_START, "predicted");
     self->prepared = true;
     return FNLS_OK;
 }
@@ -48,15 +51,34 @@ static fnls_status form_next_level(fnls_march *self)
     for (size_t c = 0; c < MAX_COMPONENTS; c++) {
         work->tracks[c].result = (fnls_result){0};
     }
+    TRY(stepper_force(work, &work->next, (double)(work->level + 1) * work->parameters.tau));
     if (work->level == 0 && chosen->start) {
         self->prepared = false;
         TRY(form_column(self));
-        const fnls_status status = chosen->start(work);
+        const fnls_status status = chosen->start(work, &self->notes.substeps);
         stepper_close_solvers(work);
         return status;
     }
     TRY(march_prepare(self));
     return chosen->step(work);
+}
+
+static fnls_status watch_next_level(fnls_march *self)
+{
+    const stepper *work = &self->work;
+    const scheme *chosen = march_scheme(self);
+    double gap = 0;
+    if (chosen->start && self->notes.spurious_level == 0 &&
+        watch_sees_spurious_mode(&self->watch, work, &gap)) {
+        if (march_chose(self, CHOICE_SPURIOUS, "stop")) {
+            march_describe_spurious_mode(self, work->level + 1);
+            return error_raise(FNLS_ERROR_NUMERICAL, "%.440s, or --spurious continue to study it",
+                               self->sentence);
+        }
+        self->notes.spurious_level = work->level + 1;
+    }
+    watch_record(&self->watch, work, chosen, gap);
+    return FNLS_OK;
 }
 
 fnls_status fnls_march_step(fnls_march *march)
@@ -66,6 +88,7 @@ fnls_status fnls_march_step(fnls_march *march)
     }
     TRY(form_next_level(march));
     stepper *work = &march->work;
+    TRY(work->level > 0 ? watch_next_level(march) : FNLS_OK);
     const time_level spare = work->older;
     work->older = work->newer;
     work->newer = work->next;
@@ -120,11 +143,14 @@ size_t march_level(const fnls_march *self)
     return self->work.level;
 }
 
-const char *fnls_march_warning(fnls_march *march, size_t index)
+error_estimates march_estimates(const fnls_march *self)
 {
-    (void)march;
-    (void)index;
-    return NULL;
+    return watch_estimates(&self->watch, &self->work, march_scheme(self));
+}
+
+void march_listen(fnls_march *self, stepper_listener listener)
+{
+    self->work.listener = listener;
 }
 
 fnls_status fnls_march_system(const fnls_march *march, size_t component, double *column,
@@ -144,7 +170,8 @@ fnls_status fnls_march_system(const fnls_march *march, size_t component, double 
 
 march_state march_state_of(const fnls_march *self)
 {
-    march_state state = {.notes = self->notes};
+    march_state state = {.notes = self->notes, .filters = self->watch.filters};
+    state.notes.watched = self->watch.notes;
     state.notes.level = self->work.level;
     for (size_t c = 0; c < MAX_COMPONENTS; c++) {
         for (size_t age = 0; age < MARCH_LEVELS; age++) {
@@ -169,7 +196,15 @@ fnls_status march_restore(fnls_march *self, const march_state *saved)
             }
         }
     }
+    const double newest = (double)saved->notes.level;
+    TRY(stepper_force(work, &work->older, (newest - 1) * work->parameters.tau));
+    TRY(stepper_force(work, &work->newer, newest * work->parameters.tau));
     TRY(saved->products[0][0] ? form_column(self) : form_products(self));
+    if (saved->filters) {
+        memcpy(self->watch.filters, saved->filters,
+               watch_filter_size(&work->parameters) * sizeof *saved->filters);
+        self->watch.notes = saved->notes.watched;
+    }
     self->notes = saved->notes;
     self->now_known = false;
     work->level = saved->notes.level;

@@ -1,13 +1,14 @@
 #include "problems/schemes/first_level.h"
 
 #include "problems/schemes/midpoint.h"
+#include "problems/schemes/newton.h"
 #include "solvers/base/vector.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-enum { MAX_SWEEPS = 1000 };
+enum { MAX_SWEEPS = 1000, MAX_SUBSTEPS = 1 << 16 };
 
 static fnls_status correct_roughly(stepper *self, size_t c)
 {
@@ -25,12 +26,15 @@ static fnls_status sweep(stepper *self)
     }
     double change = DBL_MAX; /* the largest of a component, relative to it */
     for (size_t count = 0; count < MAX_SWEEPS && isfinite(change); count++) {
+        stepper_report(self, "fixed-point iteration, sweep", count);
         midpoint_diagonals(self);
         TRY(stepper_each(self, correct_roughly));
         const double previous = change;
         change = 0;
         for (size_t c = 0; c < self->parameters.components; c++) {
-            const double scale = real_largest(2 * size, as_reals(self->newer.values[c]));
+            /* A source may raise u from nothing. */
+            const time_level *measured = self->newer.sources[c] ? &self->next : &self->newer;
+            const double scale = real_largest(2 * size, as_reals(measured->values[c]));
             const double step = real_largest(2 * size, as_reals(self->tracks[c].hint));
             change = fmax(change, step / (scale + DBL_MIN));
         }
@@ -41,21 +45,57 @@ static fnls_status sweep(stepper *self)
     return FNLS_ERROR_NUMERICAL;
 }
 
-fnls_status first_level(stepper *self)
+/* Goes back and forth between the levels `next` and `older`, and so ends in `next`. */
+static fnls_status take_substeps(stepper *self, size_t count)
 {
-    TRY(stepper_open_solvers(self, "fast", default_options(), 0.5));
-    const fnls_status status = sweep(self);
+    TRY(stepper_open_solvers(self, "fast", default_options(), 0.5 / (double)count));
+    stepper part = *self;
+    part.parameters.tau /= (double)count;
+    part.listener = NULL;
+    for (size_t k = 0; k < count; k++) {
+        stepper_report(self, "shorter steps, still to go", count - k);
+        part.next = k % 2 ? self->next : self->older;
+        TRY(stepper_force(self, &part.next, (double)(k + 1) * part.parameters.tau));
+        TRY(sweep(&part));
+        part.newer = part.next;
+    }
+    return FNLS_OK;
+}
+
+/* The sweeps contract once the nonlinear part of D is well below 1. */
+static fnls_status fall_back(stepper *self, uint64_t *substeps)
+{
+    const problem_parameters *p = &self->parameters;
+    double peak = 0;
+    for (size_t c = 0; c < p->components; c++) {
+        peak = fmax(peak, real_largest(2 * p->points, as_reals(self->newer.values[c])));
+    }
+    const double stiffness = p->tau * fabs(p->rho) * (1 + fabs(coupling(p))) * peak * peak;
+    fnls_status status = FNLS_ERROR_NUMERICAL;
+    for (size_t count = 2; count <= MAX_SUBSTEPS && status == FNLS_ERROR_NUMERICAL; count *= 2) {
+        status = (double)count < 2 * stiffness ? status : take_substeps(self, count);
+        *substeps = count;
+    }
     if (status == FNLS_ERROR_NUMERICAL) {
-        return error_raise(FNLS_ERROR_NUMERICAL,
-                           "the nonlinear iteration for the first time level does not converge at "
-                           "tau = %g and rho = %g; take a smaller tau",
-                           self->parameters.tau, self->parameters.rho);
+        return error_raise(status,
+                           "the first time level is not found at tau = %g and rho = %g, even in "
+                           "%d shorter steps; take a smaller tau",
+                           p->tau, p->rho, MAX_SUBSTEPS);
     }
     TRY(status);
-    TRY(stepper_multiply(self, 0.5, &self->newer));
-    TRY(stepper_multiply(self, 0.5, &self->next));
+    return stepper_open_solvers(self, "fast", default_options(), 0.5);
+}
+
+fnls_status first_level(stepper *self, uint64_t *substeps)
+{
+    *substeps = 1;
+    TRY(stepper_open_solvers(self, "fast", default_options(), 0.5));
+    fnls_status status = sweep(self);
+    status = status == FNLS_ERROR_NUMERICAL ? newton_solve(self, DBL_EPSILON) : status;
+    TRY(status == FNLS_ERROR_NUMERICAL ? fall_back(self, substeps) : status);
     for (size_t c = 0; c < MAX_COMPONENTS; c++) {
         self->tracks[c].result = (fnls_result){0};
     }
-    return FNLS_OK;
+    TRY(stepper_multiply(self, 0.5, &self->newer));
+    return stepper_multiply(self, 0.5, &self->next);
 }

@@ -5,6 +5,9 @@
 
 #include "problems/schemes/stepper.h"
 
-fnls_status first_level(stepper *self);
+#include <stdint.h>
+
+/* Where no such step is found, it takes as many shorter ones as it must, and counts them. */
+fnls_status first_level(stepper *self, uint64_t *substeps);
 
 #endif

@@ -7,7 +7,8 @@
 typedef struct time_level {
     fnls_complex *values[MAX_COMPONENTS];
     fnls_complex *products[MAX_COMPONENTS]; /* T u */
-    const double *potential;
+    double *potential;
+    fnls_complex *sources[MAX_COMPONENTS]; /* f, or NULL */
 } time_level;
 
 /* With one component, v is u itself and beta is zero. */

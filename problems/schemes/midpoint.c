@@ -3,6 +3,8 @@
 #include "solvers/base/arithmetic.h"
 #include "solvers/base/vector.h"
 
+#include <float.h>
+
 void midpoint_diagonals(stepper *self)
 {
     const problem_parameters *p = &self->parameters;
@@ -29,6 +31,11 @@ fnls_status midpoint_defect(stepper *self, size_t c)
         const fnls_complex force = c_sub(defect[j], c_scale(part->diagonal[j], sum[j]));
         defect[j] = c_add(force, c_mul(c_make(0, 1), c_sub(u0[j], u1[j])));
     }
+    if (self->newer.sources[c]) {
+        const fnls_complex weight = c_make(self->parameters.tau / 2, 0);
+        vector_add(self->parameters.points, weight, self->newer.sources[c], defect);
+        vector_add(self->parameters.points, weight, self->next.sources[c], defect);
+    }
     return FNLS_OK;
 }
 
@@ -41,4 +48,13 @@ fnls_status midpoint_correct(stepper *self, size_t c, double tolerance)
                                            .tolerance = tolerance}));
     vector_add(self->parameters.points, c_make(1, 0), part->hint, self->next.values[c]);
     return FNLS_OK;
+}
+
+double midpoint_noise(const stepper *self)
+{
+    double diagonal = 0;
+    for (size_t c = 0; c < self->parameters.components; c++) {
+        diagonal = fmax(diagonal, real_largest(self->parameters.points, self->tracks[c].diagonal));
+    }
+    return 64 * DBL_EPSILON * (1 + solver_norm(self->tracks[0].solver) + diagonal);
 }

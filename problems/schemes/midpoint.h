@@ -1,6 +1,6 @@
 /* The equations of one conservative Crank-Nicolson step from u0 = `newer` to u1 = `next`:
  *
- *   (D' - T/2 + iI) u1 = (T/2 - D' + iI) u0,   D' = (D(u0) + D(u1)) / 4.
+ *   (D' - T/2 + iI) u1 = (T/2 - D' + iI) u0 + tau (f0 + f1) / 2,   D' = (D(u0) + D(u1)) / 4.
  *
  * The stepper's solvers must be for T/2. Each track holds its D' as `diagonal`, its defect as `rhs`
  * and its correction as `hint`. */
@@ -17,5 +17,8 @@ fnls_status midpoint_defect(stepper *self, size_t c);
 
 /* Solves for that defect to a relative `tolerance`, and adds the correction to u1. */
 fnls_status midpoint_correct(stepper *self, size_t c, double tolerance);
+
+/* The relative size of the rounding errors in a defect. */
+double midpoint_noise(const stepper *self);
 
 #endif

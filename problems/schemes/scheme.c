@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-extern const scheme licd_scheme;
+extern const scheme licd_scheme, crank_nicolson_scheme;
 
-static const scheme *const schemes[] = {&licd_scheme, NULL};
+static const scheme *const schemes[] = {&licd_scheme, &crank_nicolson_scheme};
 
 const scheme *scheme_at(size_t index)
 {

@@ -16,12 +16,18 @@ static time_level *level_at(stepper *self, size_t index)
 
 fnls_status stepper_init(stepper *self, const problem *source)
 {
+    self->source = source;
     const size_t size = source->parameters.points;
     self->parameters = source->parameters;
     TRY(memory_ensure_reals(&self->column, size));
+    for (size_t i = 0; i < LEVELS; i++) {
+        level_at(self, i)->potential = source->varying.potential ? NULL : source->potential;
+        TRY(memory_ensure_reals(&level_at(self, i)->potential, size));
+    }
     for (size_t c = 0; c < self->parameters.components; c++) {
         for (size_t i = 0; i < LEVELS; i++) {
-            level_at(self, i)->potential = source->potential;
+            TRY(source->varying.source ? memory_ensure_vector(&level_at(self, i)->sources[c], size)
+                                       : FNLS_OK);
             TRY(memory_ensure_vector(&level_at(self, i)->values[c], size));
             TRY(memory_ensure_vector(&level_at(self, i)->products[c], size));
         }
@@ -29,7 +35,7 @@ fnls_status stepper_init(stepper *self, const problem *source)
         TRY(memory_ensure_vector(&self->tracks[c].rhs, size));
         TRY(memory_ensure_vector(&self->tracks[c].hint, size));
     }
-    return FNLS_OK;
+    return stepper_force(self, &self->newer, 0);
 }
 
 void stepper_release(stepper *self)
@@ -39,12 +45,28 @@ void stepper_release(stepper *self)
         for (size_t i = 0; i < LEVELS; i++) {
             memory_free(level_at(self, i)->values[c]);
             memory_free(level_at(self, i)->products[c]);
+            memory_free(level_at(self, i)->sources[c]);
         }
         memory_free(self->tracks[c].diagonal);
         memory_free(self->tracks[c].rhs);
         memory_free(self->tracks[c].hint);
     }
+    for (size_t i = 0; i < LEVELS && self->source && self->source->varying.potential; i++) {
+        memory_free(level_at(self, i)->potential);
+    }
     memory_free(self->column);
+}
+
+fnls_status stepper_force(const stepper *self, time_level *level, double t)
+{
+    const problem *source = self->source;
+    if (source->varying.potential) {
+        TRY(source->varying.potential(source, t, level->potential));
+    }
+    for (size_t c = 0; source->varying.source && c < self->parameters.components; c++) {
+        TRY(source->varying.source(source, c, t, level->sources[c]));
+    }
+    return FNLS_OK;
 }
 
 fnls_status stepper_open_solvers(stepper *self, const char *name, fnls_options options,
@@ -52,8 +74,10 @@ fnls_status stepper_open_solvers(stepper *self, const char *name, fnls_options o
 {
     const problem_parameters *p = &self->parameters;
     /* A direct solver's matrix is too large to keep twice. */
+    const bool direct = solver_traits_of(name)->direct;
     const size_t solvers =
-        options.threads.number > 1 && !solver_traits_of(name)->direct ? p->components : 1;
+        options.threads.number > 1 && !direct && p->shape.dimensions == 1 ? p->components : 1;
+    self->tolerance = direct ? 0 : options.tolerance.number;
     options.threads.number = floor(options.threads.number / (double)solvers);
     double *column = self->tracks[0].diagonal;
     for (size_t j = 0; j < p->points; j++) {

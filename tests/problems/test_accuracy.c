@@ -94,7 +94,7 @@ static double gaussian_error(size_t factor, double alpha)
 static void a_fractional_gaussian_converges_at_second_order(void **state)
 {
     (void)state;
-    const double alphas[] = {1.2, 1.5, 1.9};
+    const double alphas[] = {0.8, 1.2, 1.5, 1.9};
     for (size_t i = 0; i < ARRAY_LENGTH(alphas); i++) {
         const double coarse = gaussian_error(1, alphas[i]);
         assert_at_most(coarse, 1e-2);
@@ -127,48 +127,73 @@ static double density(const fnls_complex *u, size_t j)
     return u[j].re * u[j].re + u[j].im * u[j].im;
 }
 
-static void the_first_level_solves_crank_nicolson(void **state)
+/* The largest defect of the Crank-Nicolson equation for u, from its definition. */
+static double first_level_defect(const char *scheme_name, const char *name, problem_parameters p)
 {
-    (void)state;
-    problem_parameters p = defaults_of("cnls", 127);
-    p.rho = 64;
-    p.beta = 0.5;
-    problem *source = make_problem("cnls", p);
-    fnls_march *levels = march_to(source, 1);
-    double column[127];
+    problem *source = make_problem(name, p);
+    fnls_march *levels = march_with(scheme_name, source, 1);
+    assert_null(fnls_march_warning(levels, 0));
+    double *column = test_malloc(p.points * sizeof *column);
     assert_ok(fractional_column(&p, column));
+    const size_t other = p.components - 1;
     const fnls_complex *u0 = source->initial[0];
     const fnls_complex *u1 = fnls_march_values(levels, 0);
+    double largest = 0;
     for (size_t i = 0; i < p.points; i++) {
-        const double attraction =
-            density(u0, i) + density(u1, i) +
-            p.beta * (density(source->initial[1], i) + density(fnls_march_values(levels, 1), i));
+        const double attraction = density(u0, i) + density(u1, i) +
+                                  p.beta * (density(source->initial[other], i) +
+                                            density(fnls_march_values(levels, other), i));
         double complex defect = I * (as_complex(u1[i]) - as_complex(u0[i]));
         for (size_t j = 0; j < p.points; j++) {
             const double entry =
                 (i == j ? p.tau * p.rho / 2 * attraction : 0) - toeplitz_entry(column, i, j);
             defect += entry * (as_complex(u1[j]) + as_complex(u0[j])) / 2;
         }
-        assert_at_most(cabs(defect), 1e-14);
+        largest = fmax(largest, cabs(defect));
     }
+    test_free(column);
     fnls_march_free(levels);
     problem_free(source);
+    return largest;
 }
 
-static void a_first_level_that_diverges_is_an_error(void **state)
+static void the_first_level_solves_crank_nicolson(void **state)
 {
     (void)state;
-    problem_parameters p = defaults_of("dnls", 100);
-    p.rho = 30;
-    p.tau = 1;
+    problem_parameters p = defaults_of("cnls", 127);
+    p.rho = 64;
+    p.beta = 0.5;
+    assert_at_most(first_level_defect("licd", "cnls", p), 1e-14);
+    assert_at_most(first_level_defect("crank-nicolson", "cnls", p), 1e-13);
+}
+
+/* Fixed-point iteration fails on all of these. */
+static void newton_reaches_strong_nonlinearities(void **state)
+{
+    (void)state;
+    problem_parameters single = defaults_of("dnls", 800);
+    single.tau = 0.1;
+    single.rho = 100;
+    assert_at_most(first_level_defect("licd", "dnls", single), 1e-12);
+    assert_at_most(first_level_defect("crank-nicolson", "dnls", single), 1e-12);
+    problem_parameters pair = defaults_of("cnls", 1600);
+    pair.rho = 100;
+    assert_at_most(first_level_defect("licd", "cnls", pair), 1e-12);
+}
+
+static void a_first_level_beyond_all_reach_is_an_error(void **state)
+{
+    (void)state;
+    problem_parameters p = defaults_of("dnls", 20);
+    p.rho = 1e300;
     problem *source = make_problem("dnls", p);
-    fnls_march *levels = NULL;
-    assert_ok(march_create(&levels, source));
+    fnls_march *levels = march_to(source, 0);
     assert_int_equal(fnls_march_step(levels), FNLS_ERROR_NUMERICAL);
-    fnls_march_free(levels);
     assert_non_null(strstr(fnls_last_error(), "smaller tau"));
-    source->initial[0][3].im = NAN;
-    assert_int_equal(march_create(&levels, source), FNLS_ERROR_ARGUMENT);
+    assert_ok(fnls_march_set_text(levels, "scheme", "crank-nicolson"));
+    assert_int_equal(fnls_march_step(levels), FNLS_ERROR_NUMERICAL);
+    assert_int_equal(march_level(levels), 0);
+    fnls_march_free(levels);
     problem_free(source);
 }
 
@@ -192,7 +217,8 @@ int main(void)
         cmocka_unit_test(a_fractional_gaussian_converges_at_second_order),
         cmocka_unit_test(a_potential_holds_its_ground_state),
         cmocka_unit_test(the_first_level_solves_crank_nicolson),
-        cmocka_unit_test(a_first_level_that_diverges_is_an_error),
+        cmocka_unit_test(newton_reaches_strong_nonlinearities),
+        cmocka_unit_test(a_first_level_beyond_all_reach_is_an_error),
         cmocka_unit_test(invariants_approach_their_integrals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

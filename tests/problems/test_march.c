@@ -33,7 +33,7 @@ static void mass_and_energy_are_conserved(void **state)
     (void)state;
     for (uint32_t seed = 0; seed < TRIALS; seed++) {
         problem *source = random_problem(seed);
-        fnls_march *levels = march_to(source, 1);
+        fnls_march *levels = march_with(fnls_scheme_name(seed % 2), source, 1);
         const double energy = number_of(levels, "energy");
         take_steps(levels, (march_solver){.name = "cnas", .tolerance = 1e-15}, 100);
         assert_at_most(number_of(levels, "mass-drift-u"), 5e-14);
@@ -137,15 +137,17 @@ static void every_solver_marches_to_the_same_level(void **state)
 {
     (void)state;
     problem *source = random_problem(1);
-    fnls_march *reference = march_to(source, LEVEL);
-    march_solver choice = {.tolerance = 1e-14};
-    for (size_t i = 0; (choice.name = fnls_solver_name(i)); i++) {
-        fnls_march *levels = march_to(source, 1);
-        take_steps(levels, choice, LEVEL - 1);
-        assert_same_level(levels, 1, fnls_march_values(reference, 1));
-        fnls_march_free(levels);
+    for (size_t k = 0; fnls_scheme_name(k); k++) {
+        fnls_march *reference = march_with(fnls_scheme_name(k), source, LEVEL);
+        march_solver choice = {.tolerance = 1e-14};
+        for (size_t i = 0; (choice.name = fnls_solver_name(i)); i++) {
+            fnls_march *levels = march_with(fnls_scheme_name(k), source, 0);
+            take_steps(levels, choice, LEVEL);
+            assert_same_level(levels, 1, fnls_march_values(reference, 1));
+            fnls_march_free(levels);
+        }
+        fnls_march_free(reference);
     }
-    fnls_march_free(reference);
     problem_free(source);
 }
 
@@ -193,6 +195,7 @@ static double fast_steps_a_system(size_t points, double rho, double tolerance)
     p.rho = rho;
     problem *source = make_problem("cnls", p);
     fnls_march *levels = march_to(source, 1);
+    assert_ok(fnls_march_set_text(levels, "spurious", "continue"));
     const march_solver fast = {.name = "fast", .tolerance = tolerance};
     const size_t iterations = take_steps(levels, fast, LEVEL);
     fnls_march_free(levels);

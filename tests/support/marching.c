@@ -41,12 +41,18 @@ size_t take_steps(fnls_march *march, march_solver choice, size_t steps)
     return iterations;
 }
 
-fnls_march *march_to(const problem *source, size_t level)
+fnls_march *march_with(const char *scheme_name, const problem *source, size_t level)
 {
     fnls_march *march = NULL;
     assert_ok(march_create(&march, source));
+    assert_ok(fnls_march_set_text(march, "scheme", scheme_name));
     take_steps(march, (march_solver){.name = "fast", .tolerance = 1e-14}, level);
     return march;
+}
+
+fnls_march *march_to(const problem *source, size_t level)
+{
+    return march_with("licd", source, level);
 }
 
 double number_of(fnls_march *march, const char *name)

@@ -18,7 +18,8 @@ void choose_solver(fnls_march *march, march_solver choice);
 /* Takes `steps` steps with a new solver; returns its total iterations. */
 size_t take_steps(fnls_march *march, march_solver choice, size_t steps);
 
-/* A new march at level `level`, solved to near rounding. */
+/* A new march at level `level`, solved to near rounding. The second uses the default scheme. */
+fnls_march *march_with(const char *scheme_name, const problem *source, size_t level);
 fnls_march *march_to(const problem *source, size_t level);
 
 double number_of(fnls_march *march, const char *name);

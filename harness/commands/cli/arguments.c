@@ -127,7 +127,10 @@ json_t *arguments_settings(const arguments *given, failure *why)
     }
     for (size_t i = 0; setting_at(i); i++) {
         const char *name = setting_at(i)->rule.name;
-        const char *user = setting_at(i)->group == SETTINGS_SOLVER ? "solver" : "problem";
+        const setting_group group = setting_at(i)->group;
+        const char *user = group == SETTINGS_SOLVER  ? "solver"
+                           : group == SETTINGS_MARCH ? "scheme"
+                                                     : "problem";
         if (json_object_get(given->settings, name) && !json_object_get(settings, name) &&
             !text_equal(name, "planning")) {
             fprintf(stderr, "fnls: note: the %s %s does not use --%s\n", user,

@@ -46,6 +46,7 @@ static const char *title_before(const command *chosen, size_t index)
         [SETTINGS_PROBLEM] = "Problem",
         [SETTINGS_SYSTEM] = "Your own system, in place of a problem",
         [SETTINGS_SOLVER] = "Solver",
+        [SETTINGS_MARCH] = "Time stepping",
     };
     const unsigned group = command_option_at(chosen, index).group;
     return index == 0 || group != command_option_at(chosen, index - 1).group ? titles[group] : NULL;

@@ -96,11 +96,6 @@ problem *problem_file_build(const problem_file *self, const problem_parameters *
     problem_parameters own = *parameters;
     own.components = self->parameters.components;
     problem *built = NULL;
-    if (problem_file_has_source(self) || problem_file_potential_varies(self)) {
-        failure_set(why, EXIT_BAD_INPUT, "%s: the march takes no source and no V(x, t)",
-                    self->path);
-        return NULL;
-    }
     bool ok =
         library_ok(problem_create(&built, &own), why) &&
         problem_file_potential(self, &own, 0, built->potential, why) &&

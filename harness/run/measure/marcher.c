@@ -1,5 +1,6 @@
 #include "harness/run/measure/marcher.h"
 
+#include "harness/run/settings/march_voice.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/clock.h"
 
@@ -20,8 +21,10 @@ fnls_march *open_march(const json_t *settings, const problem *source, failure *w
     }
     if (!ok) {
         fnls_march_free(march);
+        return NULL;
     }
-    return ok ? march : NULL;
+    march_show_progress(march);
+    return march;
 }
 
 bool step_and_count(fnls_march *march, totals *sums, failure *why)

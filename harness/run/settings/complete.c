@@ -6,6 +6,7 @@
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 #include "problems/builtin.h"
+#include "problems/march/march.h"
 #include "solvers/methods/catalogue.h"
 
 #include <glib.h>
@@ -53,6 +54,25 @@ static void fit_to_solver(json_t *settings, bool omega_given)
     keep_if(settings, "planning", text_equal(settings_text(settings, "planning"), "measure"));
 }
 
+void settings_for_march(json_t *settings)
+{
+    if (!json_object_get(settings, "scheme")) {
+        json_object_set_new(settings, "scheme", json_string(march_rule(CHOICE_SCHEME)->fallback));
+    }
+}
+
+static void fit_to_scheme(json_t *settings)
+{
+    const bool three_levels = scheme_named(settings_text(settings, "scheme"))->start != NULL;
+    const solver_traits *traits = solver_traits_of(settings_text(settings, "solver"));
+    if (!json_object_get(settings, "start")) {
+        json_object_set_new(settings, "start",
+                            json_string(traits->predicts ? "predicted" : "zero"));
+    }
+    keep_if(settings, "start", three_levels);
+    keep_if(settings, "spurious", three_levels);
+}
+
 static bool fill_problem(json_t *settings, failure *why)
 {
     problem_parameters parameters;
@@ -71,14 +91,20 @@ bool settings_fill(json_t *settings, failure *why)
         return false;
     }
     const bool omega_given = json_object_get(settings, "omega") != NULL;
+    const bool marches = json_object_get(settings, "scheme") != NULL;
     const bool own_system = json_object_get(settings, "toeplitz") != NULL;
     for (size_t i = 0; setting_at(i); i++) {
-        const bool applies = !own_system || setting_at(i)->group != SETTINGS_PROBLEM;
+        const setting_group group = setting_at(i)->group;
+        const bool applies =
+            group == SETTINGS_MARCH ? marches : !own_system || group != SETTINGS_PROBLEM;
         if (applies && !fill_setting(settings, &setting_at(i)->rule, why)) {
             return false;
         }
     }
     fit_to_solver(settings, omega_given);
+    if (marches) {
+        fit_to_scheme(settings);
+    }
     return own_system || fill_problem(settings, why);
 }
 

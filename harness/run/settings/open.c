@@ -1,6 +1,7 @@
 #include "harness/run/settings/open.h"
 
 #include "harness/files/input/vector_file.h"
+#include "harness/run/settings/march_voice.h"
 #include "harness/run/settings/parameters.h"
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
@@ -21,6 +22,46 @@ static bool problem_fits(const json_t *settings, const problem_parameters *grid,
            resources_suffice("fast", grid->shape, 1, 2 + 10 * count, why);
 }
 
+static fnls_status status_of(bool ok, const failure *why)
+{
+    return ok ? FNLS_OK : error_raise(FNLS_ERROR_ARGUMENT, "%s", why->message);
+}
+
+static fnls_status file_potential(const problem *self, double t, double *values)
+{
+    failure why;
+    return status_of(
+        problem_file_potential(self->varying.context, &self->parameters, t, values, &why), &why);
+}
+
+static fnls_status file_source(const problem *self, size_t c, double t, fnls_complex *values)
+{
+    failure why;
+    return status_of(
+        problem_file_source(self->varying.context, &self->parameters, c, t, values, &why), &why);
+}
+
+static fnls_status file_exact(const problem *self, size_t c, double t, fnls_complex *values)
+{
+    failure why;
+    return status_of(
+        problem_file_exact(self->varying.context, &self->parameters, c, t, values, &why), &why);
+}
+
+static void release_file(void *file)
+{
+    problem_file_free(file);
+}
+
+/* They take over the file. */
+static problem_functions functions_of(problem_file *file)
+{
+    return (problem_functions){problem_file_potential_varies(file) ? file_potential : NULL,
+                               problem_file_has_source(file) ? file_source : NULL,
+                               problem_file_has_exact(file) ? file_exact : NULL, file,
+                               release_file};
+}
+
 problem *open_problem(const json_t *settings, failure *why)
 {
     problem_parameters parameters;
@@ -36,7 +77,11 @@ problem *open_problem(const json_t *settings, failure *why)
             library_ok(builtin_problem_create(&created, builtin, &parameters), why);
         }
     }
-    problem_file_free(file);
+    if (created && file) {
+        created->varying = functions_of(file);
+    } else {
+        problem_file_free(file);
+    }
     return created;
 }
 
@@ -59,9 +104,14 @@ static bool build_second_level(systems *self, const json_t *settings, failure *w
 {
     problem *source = open_problem(settings, why);
     fnls_march *first = NULL;
-    const bool ok = source && library_ok(march_create(&first, source), why) &&
-                    library_ok(fnls_march_step(first), why);
+    bool ok = source && library_ok(march_create(&first, source), why);
     if (ok) {
+        march_show_progress(first);
+        ok = library_ok(fnls_march_step(first), why);
+    }
+    if (ok) {
+        march_say_warnings(first, NULL);
+        self->warnings = fnls_march_warning(first, 0) ? march_warnings(first) : NULL;
         copy_systems(self, &source->parameters, first);
     }
     fnls_march_free(first);
@@ -117,5 +167,6 @@ void systems_free(systems *self)
         free(self->rhs[c]);
     }
     free(self->column);
+    json_decref(self->warnings);
     free(self);
 }

@@ -19,6 +19,7 @@ typedef struct systems {
     double *diagonal[MAX_COMPONENTS];
     fnls_complex *rhs[MAX_COMPONENTS];
     problem_parameters grid; /* zeros for the user's own */
+    json_t *warnings;        /* about the first level; NULL if there are none */
 } systems;
 
 systems *open_systems(const json_t *settings, failure *why);

@@ -3,6 +3,7 @@
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
 #include "problems/builtin.h"
+#include "problems/march/march.h"
 #include "solvers/base/options.h"
 
 #include <math.h>
@@ -43,19 +44,21 @@ static const setting table[] = {
       .fallback = "fast"}},
 };
 
-/* The library's options follow those of the table. */
+/* The library's options follow those of the table: the solvers', and then the march's. */
 const setting *setting_at(size_t index)
 {
-    static setting options[sizeof(fnls_options) / sizeof(option_value)];
+    enum { OPTIONS = sizeof(fnls_options) / sizeof(option_value) };
+    static setting options[OPTIONS + MARCH_RULES];
     if (index < COUNT_OF(table)) {
         return &table[index];
     }
     index -= COUNT_OF(table);
-    if (!option_rule(index)) {
+    if (index >= COUNT_OF(options)) {
         return NULL;
     }
     if (!options[index].group) {
-        options[index] = (setting){SETTINGS_SOLVER, *option_rule(index)};
+        options[index] = index < OPTIONS ? (setting){SETTINGS_SOLVER, *option_rule(index)}
+                                         : (setting){SETTINGS_MARCH, *march_rule(index - OPTIONS)};
     }
     return &options[index];
 }

@@ -5,6 +5,7 @@
  *   problem alpha points tau rho beta gamma laplacian              a problem, built in or a file
  *   toeplitz diagonal rhs                                          or the files of one system
  *   solver circulant omega arithmetic tol max-iter threads planning
+ *   scheme start spurious                                          for a march alone
  *
  * points is a number in one dimension, and otherwise a text such as "128x96".
  * omega is a number or "optimal"; an experiment may also give a list, one for each component. */
@@ -19,7 +20,8 @@
 typedef enum setting_group {
     SETTINGS_PROBLEM = 1,
     SETTINGS_SYSTEM = 2,
-    SETTINGS_SOLVER = 4
+    SETTINGS_SOLVER = 4,
+    SETTINGS_MARCH = 8
 } setting_group;
 
 typedef struct setting {
@@ -47,6 +49,9 @@ bool settings_consistent(const json_t *settings, failure *why);
 /* Fills in the defaults and removes what the solver does not use, so that equal work has equal
  * settings. Keys that are no settings stay as they are. */
 bool settings_fill(json_t *settings, failure *why);
+
+/* Marks settings as those of a march, so that filling gives them a march's defaults. */
+void settings_for_march(json_t *settings);
 
 /* settings_fill, and a "digest" of the files and the plug-in that the work depends on, if any. */
 bool settings_complete(json_t *settings, failure *why);

@@ -4,12 +4,13 @@
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
+#include "solvers/methods/catalogue.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
 /* All that the numbers depend on. The number of steps is not part of it, so a run can be extended;
- * nor is --max-iter, so a run that it stopped can go on. */
+ * nor are --max-iter and --spurious, so a run that they stopped can go on. */
 static char *identity(const json_t *given)
 {
     json_t *settings = allocated(json_deep_copy(given));
@@ -18,6 +19,15 @@ static char *identity(const json_t *given)
         json_object_del(settings, "threads");
     }
     json_object_del(settings, "max-iter");
+    json_object_del(settings, "spurious");
+    /* Left out as they were before there was a choice, so that checkpoints of that time match. */
+    if (text_equal(settings_text(settings, "scheme"), "licd")) {
+        json_object_del(settings, "scheme");
+    }
+    const bool predicts = solver_traits_of(settings_text(settings, "solver"))->predicts;
+    if (text_equal(settings_text(settings, "start"), predicts ? "predicted" : "zero")) {
+        json_object_del(settings, "start");
+    }
     char *described = settings_describe(settings, ", ");
     const char *digest = settings_text(settings, "digest");
     char *text = text_format("%s%s%s", described, digest ? ", files with the digest " : "",

@@ -1,5 +1,6 @@
 #include "harness/studies/simulate/simulation.h"
 
+#include "harness/run/settings/march_voice.h"
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
 #include "harness/studies/simulate/resolution.h"
@@ -19,6 +20,8 @@ typedef struct schedule {
     double progress_at;
     bool progress_shown;
     bool warned;
+    double warnings_from; /* a short run saves them for its end, where they are most exact */
+    json_t *said;
 } schedule;
 
 static const double checkpoint_seconds = 5;
@@ -47,16 +50,8 @@ static bool open_history(simulation *self, failure *why)
     const bool ok = self->checkpoint ? resume(&run, why)
                     : self->beside   ? history_open_temporary(past, self->beside, why)
                                      : true;
-    self->every = past->every < self->steps ? past->every : self->steps;
     return ok && (march_level(self->marching) > 0 ||
                   history_cut(past, (history_mark){0, DIGEST_START}, why));
-}
-
-static bool advance(simulation *self, failure *why)
-{
-    return (step_and_count(self->marching, &self->sums, why) ||
-            fail_within(why, "the march stopped")) &&
-           history_append(&self->past, self->marching, why);
 }
 
 static bool save_if_due(simulation *self, schedule *next, failure *why)
@@ -92,6 +87,11 @@ static void keep_user_informed(const simulation *self, schedule *next)
         resolution_warn((double)level * self->source->parameters.tau);
         next->warned = true;
     }
+    if (level == 1 || clock_seconds() >= next->warnings_from) {
+        clear_progress(next);
+        march_say_warnings(self->marching, next->said);
+        next->warnings_from = clock_seconds() + checkpoint_seconds;
+    }
     if (clock_seconds() >= next->progress_at) {
         const double left =
             self->sums.solve_seconds * (double)(self->steps - level) / (double)level;
@@ -101,27 +101,52 @@ static void keep_user_informed(const simulation *self, schedule *next)
     }
 }
 
+/* `stopped` is set if the march itself fails, which leaves all that came before it sound. */
+static bool take_steps(simulation *self, schedule *next, bool *stopped, failure *why)
+{
+    interrupt_watch();
+    while (march_level(self->marching) < self->steps && !interrupt_requested()) {
+        const size_t level = march_level(self->marching);
+        if (!step_and_count(self->marching, &self->sums, why)) {
+            *stopped = level > 0 && march_level(self->marching) == level;
+            return *stopped &&
+                   fail_within(why, "the march stopped after step %zu of %zu", level, self->steps);
+        }
+        if (!history_append(&self->past, self->marching, why) || !save_if_due(self, next, why)) {
+            return false;
+        }
+        keep_user_informed(self, next);
+    }
+    return true;
+}
+
 static bool march_on(simulation *self, bool warned, failure *why)
 {
     schedule next = {.checkpoint_at = clock_seconds() + checkpoint_seconds,
                      .progress_at = isatty(STDERR_FILENO) ? clock_seconds() + 1 : INFINITY,
-                     .warned = warned};
-    bool ok = true;
-    interrupt_watch();
-    while (ok && march_level(self->marching) < self->steps && !interrupt_requested()) {
-        ok = advance(self, why) && save_if_due(self, &next, why);
-        if (ok) {
-            keep_user_informed(self, &next);
-        }
+                     .warned = warned,
+                     .warnings_from = clock_seconds() + checkpoint_seconds,
+                     .said = json_object()};
+    bool stopped = false;
+    const bool ok = take_steps(self, &next, &stopped, why);
+    const size_t level = march_level(self->marching);
+    if (stopped) {
+        self->steps = level;
+        keep_user_informed(self, &next);
     }
     clear_progress(&next);
-    const size_t level = march_level(self->marching);
-    if (!ok || (self->checkpoint && level > 0 && !checkpoint_save(self, why))) {
+    march_say_warnings(self->marching, next.said);
+    json_decref(next.said);
+    if (!(ok || stopped) || (self->checkpoint && level > 0 && !checkpoint_save(self, why))) {
         return false;
     }
-    return level == self->steps ||
-           fail_work(why, "interrupted at step %zu of %zu%s", level, self->steps,
-                     self->checkpoint ? "; the same command goes on from there" : "");
+    if (level < self->steps) {
+        return fail_work(why, "interrupted at step %zu of %zu%s", level, self->steps,
+                         self->checkpoint ? "; the same command goes on from there" : "");
+    }
+    self->presentable = true;
+    self->every = self->past.every < level ? self->past.every : level;
+    return ok;
 }
 
 static bool march_fits(const json_t *settings, failure *why)

@@ -17,9 +17,11 @@ typedef struct simulation {
     fnls_march *marching;
     history past;
     totals sums;
+    bool presentable; /* it has results: all of them, or those up to a failure of the march */
 } simulation;
 
-/* Starts or resumes, and marches to level `steps`. Call simulation_close whatever the outcome. */
+/* Starts or resumes, and marches to level `steps`. If the march fails midway, `steps` becomes the
+ * level reached. Call simulation_close whatever the outcome. */
 bool simulation_run(simulation *self, failure *why);
 void simulation_close(simulation *self);
 

@@ -39,7 +39,12 @@ FNLS_API fnls_status fnls_march_create_builtin(fnls_march **march, const char *p
  *   number  rho, beta                                                           1, 1
  *   number  tau         the time step, > 0                                      0.01
  *   text    laplacian   "riesz" or "isotropic"                                  "riesz"
- *   text    scheme      see fnls_scheme_name                                    "licd" */
+ *   text    scheme      see fnls_scheme_name                                    "licd"
+ *
+ * Two more concern "licd" alone, and may change at any level.
+ *
+ *   text    start       of its solves: "zero" or "predicted"                    the solver's own
+ *   text    spurious    "stop" or "continue" when odd and even levels part      "stop" */
 FNLS_API fnls_status fnls_march_set_number(fnls_march *march, const char *name, double value);
 FNLS_API fnls_status fnls_march_set_text(fnls_march *march, const char *name, const char *value);
 
@@ -49,7 +54,8 @@ FNLS_API fnls_status fnls_march_set_solver(fnls_march *march, const char *name,
                                            const fnls_options *options);
 
 /* Advances one level. After a failure the march is where it was, and can be read. A solve that
- * stops short of its tolerance and of the rounding floor gives FNLS_ERROR_NUMERICAL. */
+ * stops short of its tolerance and of the rounding floor gives FNLS_ERROR_NUMERICAL, and so does
+ * the spurious mode. */
 FNLS_API fnls_status fnls_march_step(fnls_march *march);
 
 /* Reads a number: any parameter above, or one of these.
@@ -57,7 +63,9 @@ FNLS_API fnls_status fnls_march_step(fnls_march *march);
  *   components, dimensions, points-x, points-y, points-z, left, right, bottom, top, back, front
  *   level, time
  *   mass-u, mass-v, energy                      what the scheme conserves, at this level
- *   mass-drift-u, mass-drift-v, energy-drift    their relative change since level 1 */
+ *   mass-drift-u, mass-drift-v, energy-drift    their relative change since level 1
+ *   time-error, solver-error                    estimates of the relative error that the time step
+ *                                               and the tolerance have caused, in the 2-norm */
 FNLS_API fnls_status fnls_march_get_number(fnls_march *march, const char *name, double *value);
 
 /* A component at the newest level, valid until the next step; NULL if there is no such one. */

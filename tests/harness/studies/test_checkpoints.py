@@ -24,7 +24,8 @@ def files_within(size):
 class Checkpoints(ProgramTest):
     def outcome(self, *words):
         result = self.fnls_json(*words)
-        return ([result[field] for field in ["iterations", "mass_drift", "energy_drift"]],
+        return ([result[field] for field in ["iterations", "mass_drift", "energy_drift",
+                                             "time_error", "solver_error"]],
                 [(self.folder / name).read_bytes() for name in ["run.csv", "run.h5"]])
 
     def assert_ends_as_if_never_stopped(self, steps, *more):
@@ -47,7 +48,8 @@ class Checkpoints(ProgramTest):
         return process
 
     def test_a_run_extends_with_any_solver(self):
-        for more in [[], ["--threads", 2], ["--solver", "nass"], ["--solver", "tau"]]:
+        for more in [[], ["--threads", 2], ["--solver", "nass"], ["--solver", "tau"],
+                     ["--scheme", "crank-nicolson", "--threads", 2]]:
             with self.subTest(more):
                 for steps in [4, 13]:
                     done = self.fnls(*march(steps, *more, *CHECKPOINT))
@@ -135,6 +137,8 @@ class Checkpoints(ProgramTest):
         self.fnls(*march(9, *CHECKPOINT))
         files = {path: path.read_bytes() for path in (self.folder / "kept").iterdir()}
         for words, cause in [(march(9, "--alpha", 1.6), "another run"),
+                             (march(9, "--scheme", "crank-nicolson"), "another run"),
+                             (march(9, "--start", "zero"), "another run"),
                              (march(9, "--every", 2), "no snapshot of step 2; give an --every"),
                              (march(8), "already at step 9")]:
             self.assertIn(cause, self.fnls(*words, *CHECKPOINT, expect=2).stderr)

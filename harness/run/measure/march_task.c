@@ -1,0 +1,56 @@
+#include "harness/run/measure/march_task.h"
+
+#include "harness/run/measure/solve.h"
+#include "harness/run/settings/march_voice.h"
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+#include "harness/support/text.h"
+
+/* A change is drift only if the equations conserve what changed. */
+static void add_change(json_t *results, const char *name, bool conserved, json_t *change)
+{
+    json_object_set_new(results, short_format("%s_drift", name).text, json_null());
+    json_object_set_new(results, short_format("%s_%s", name, conserved ? "drift" : "change").text,
+                        change);
+}
+
+json_t *march_results(const json_t *settings, const problem *source, fnls_march *march,
+                      const totals *sums)
+{
+    const char *start = settings_text(settings, "start");
+    const size_t steps = march_level(march);
+    /* Where there is a choice of start, the first level is not the chosen solver's work. */
+    const size_t solved = start ? steps - 1 : steps;
+    json_t *results =
+        allocated(json_pack("{sI sI so ss sf sf}", "steps", (json_int_t)steps, "iterations",
+                            (json_int_t)sums->iterations, "mean_iterations",
+                            json_finite((double)sums->iterations / (double)solved), "guess",
+                            start ? start : "extrapolated", "setup_seconds", sums->setup_seconds,
+                            "solve_seconds", sums->solve_seconds));
+    json_t *masses = allocated(json_array());
+    for (size_t c = 0; c < source->parameters.components; c++) {
+        json_array_append_new(masses, json_finite(sums->drift.mass[c]));
+    }
+    add_change(results, "mass", problem_conserves_mass(source), masses);
+    add_change(results, "energy", problem_conserves_energy(source),
+               json_finite(sums->drift.energy));
+    const error_estimates errors = march_estimates(march);
+    json_object_update_new(results, json_pack("{so so so}", "time_error", json_finite(errors.time),
+                                              "solver_error", json_finite(errors.solver),
+                                              "warnings", march_warnings(march)));
+    return results;
+}
+
+static bool run_march(const json_t *settings, json_t *results, failure *why)
+{
+    marcher run;
+    const bool ok = marcher_open(&run, settings, why) &&
+                    marcher_advance_to(&run, settings_count(settings, "steps"), why);
+    if (ok) {
+        json_object_update_new(results, march_results(settings, run.source, run.march, &run.sums));
+    }
+    marcher_close(&run);
+    return ok;
+}
+
+const task march_task = {.name = "march", .run = run_march, .cost = marcher_cost};

@@ -1,0 +1,58 @@
+#include "harness/run/settings/march_voice.h"
+
+#include "harness/support/allocate.h"
+#include "harness/support/clock.h"
+#include "harness/support/text.h"
+#include "problems/march/march.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { USUAL_SWEEPS = 30 };
+
+/* A line after 2 s, and then whenever the wait has doubled. A first level that is merely large
+ * speaks only to a terminal. */
+static void hear(const char *stage, size_t count)
+{
+    static double began;
+    static double patience;
+    static size_t calls;
+    if (count == 0) {
+        began = clock_seconds();
+        patience = 2;
+        calls = 0;
+    }
+    const double waited = clock_seconds() - began;
+    if ((++calls > USUAL_SWEEPS || isatty(STDERR_FILENO)) && waited >= patience) {
+        fprintf(stderr, "fnls: the first time level has taken %.0f s: %s %zu\n", waited, stage,
+                count);
+        patience = 2 * waited;
+    }
+}
+
+void march_show_progress(fnls_march *march)
+{
+    march_listen(march, hear);
+}
+
+json_t *march_warnings(fnls_march *march)
+{
+    json_t *list = allocated(json_array());
+    for (size_t i = 0; fnls_march_warning(march, i); i++) {
+        json_array_append_new(list, json_string(fnls_march_warning(march, i)));
+    }
+    return list;
+}
+
+void march_say_warnings(fnls_march *march, json_t *said)
+{
+    const char *sentence = NULL;
+    for (size_t i = 0; (sentence = fnls_march_warning(march, i)); i++) {
+        const short_text kind = short_format("%.*s", (int)strcspn(sentence, ":"), sentence);
+        if (!json_object_get(said, kind.text)) {
+            fprintf(stderr, "fnls: warning: %s\n", sentence);
+            json_object_set_new(said, kind.text, json_true());
+        }
+    }
+}

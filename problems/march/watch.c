@@ -1,0 +1,168 @@
+#include "problems/march/watch.h"
+
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/vector.h"
+
+/* A probe's filter holds its latest second difference, and then that after each smoothing. */
+enum { SMOOTHINGS = 6, FILTER_LENGTH = 1 + SMOOTHINGS };
+
+static const double spurious_gap = 0.1;
+
+/* The estimate ignores how the equation amplifies errors, and so runs low. */
+static const double safety_factor = 1.5;
+
+static size_t probe_count(size_t points)
+{
+    enum { FEWEST = 256, MOST = 16384, STRIDE = 16 };
+    const size_t wanted = points / STRIDE < FEWEST ? FEWEST : points / STRIDE;
+    return wanted > points ? points : wanted > MOST ? MOST : wanted;
+}
+
+size_t watch_filter_size(const problem_parameters *p)
+{
+    return p->components * FILTER_LENGTH * probe_count(p->points);
+}
+
+fnls_status watch_init(watch *self, const problem_parameters *p)
+{
+    self->count = probe_count(p->points);
+    self->nodes = memory_allocate(self->count, sizeof *self->nodes);
+    if (!self->nodes) {
+        return FNLS_ERROR_MEMORY;
+    }
+    /* One node in each of equal stretches, at a scrambled place, so that no grid lines them up. */
+    uint64_t scramble = 0;
+    for (uint64_t i = 0; i < self->count; i++) {
+        const uint64_t begin = i * p->points / self->count;
+        const uint64_t end = (i + 1) * p->points / self->count;
+        scramble = scramble * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+        self->nodes[i] = (size_t)(begin + (scramble >> 33) % (end - begin));
+    }
+    return memory_ensure_vector(&self->filters, watch_filter_size(p));
+}
+
+void watch_release(watch *self)
+{
+    memory_free(self->nodes);
+    memory_free(self->filters);
+}
+
+/* How far the newer level's density is from the mean of its neighbours', at `nodes` or else at the
+ * first `count`. It is 0 if the density moves on in one direction, however fast. */
+static double density_gap(const stepper *work, const size_t *nodes, size_t count)
+{
+    double gap = 0;
+    for (size_t c = 0; c < work->parameters.components; c++) {
+        double turn = 0;
+        double travel = 0;
+        double size = 0;
+        for (size_t i = 0; i < count; i++) {
+            const size_t j = nodes ? nodes[i] : i;
+            const double before = c_norm(work->older.values[c][j]);
+            const double now = c_norm(work->newer.values[c][j]);
+            const double after = c_norm(work->next.values[c][j]);
+            turn += (before - 2 * now + after) * (before - 2 * now + after);
+            travel += (after - before) * (after - before);
+            size += (before + 2 * now + after) * (before + 2 * now + after);
+        }
+        gap = turn > travel ? fmax(gap, 2 * sqrt(turn / size)) : gap;
+    }
+    return gap;
+}
+
+bool watch_sees_spurious_mode(const watch *self, const stepper *work, double *gap)
+{
+    /* A gap that the first step left has not grown: it is an error of the time step. */
+    const double limit = fmax(spurious_gap, 2 * self->notes.first_gap);
+    *gap = density_gap(work, self->nodes, self->count);
+    if (*gap > limit) {
+        *gap = density_gap(work, NULL, work->parameters.points);
+    }
+    return *gap > limit && self->notes.steps > 0;
+}
+
+/* stage += weight (input - stage); returns the squared norm of that change. */
+VECTORISED static double smooth(size_t size, double weight, const double *input, double *stage)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < size; i++) {
+        const double change = weight * (input[i] - stage[i]);
+        stage[i] += change;
+        sum += change * change;
+    }
+    return sum;
+}
+
+/* A wave that turns by an angle a in a step has third differences of a^3, and the scheme gets that
+ * angle wrong by `constant` a^3. Such errors add up only until the wave is out of phase, so after n
+ * steps those with n constant a^3 > 1 no longer count. The smoothings remove them: each damps by
+ * 1 / sqrt(1 + (a / corner)^2), and this corner makes the sum over all n twice the amplitude. */
+static double smoothing_weight(double constant, double steps)
+{
+    const double corner = cbrt(32 / (3 * M_PI * constant * steps));
+    return corner * (sqrt(corner * corner + 4) - corner) / 2;
+}
+
+static void record_component(watch *self, const stepper *work, double constant, size_t c)
+{
+    watch_notes *notes = &self->notes;
+    const size_t count = self->count;
+    fnls_complex *filter = self->filters + c * FILTER_LENGTH * count;
+    double norm = 0;
+    double third = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t j = self->nodes[i];
+        const fnls_complex second = c_sub(c_add(work->older.values[c][j], work->next.values[c][j]),
+                                          c_scale(2, work->newer.values[c][j]));
+        norm += c_norm(work->next.values[c][j]);
+        third += c_norm(c_sub(second, filter[i]));
+        filter[i] = second;
+    }
+    notes->largest_norm[c] = fmax(notes->largest_norm[c], sqrt(norm));
+    const double weight = notes->steps ? smoothing_weight(constant, (double)notes->steps + 2) : 1;
+    double smoothed = 0;
+    for (size_t k = 0; k < SMOOTHINGS; k++) {
+        smoothed = smooth(2 * count, weight, as_reals(filter + k * count),
+                          as_reals(filter + (k + 1) * count));
+    }
+    if (notes->steps > 0) {
+        notes->lag[c] += constant * sqrt(smoothed);
+        notes->flicker[c] = sqrt(third) / 8;
+    } else if (smoothed > 0) {
+        /* The first two steps have only a second difference, a^2. */
+        const size_t size = work->parameters.points;
+        const double whole =
+            vector_norm(size, work->next.values[c]) * sqrt((double)count / (double)size);
+        const double scale = notes->largest_norm[c] = fmax(notes->largest_norm[c], whole);
+        notes->lag[c] = 2 * constant * scale * pow(sqrt(smoothed) / scale, 1.5);
+    }
+}
+
+void watch_record(watch *self, const stepper *work, const scheme *method, double gap)
+{
+    for (size_t c = 0; c < work->parameters.components; c++) {
+        record_component(self, work, method->error_constant, c);
+        self->notes.residuals[c] += work->tracks[c].result.residual;
+    }
+    self->notes.first_gap = self->notes.steps ? self->notes.first_gap : gap;
+    self->notes.steps++;
+}
+
+error_estimates watch_estimates(const watch *self, const stepper *work, const scheme *method)
+{
+    const watch_notes *notes = &self->notes;
+    /* A checkpoint of format 1 has no estimates: its steps count as the later ones do. */
+    const double scale = (double)work->level / ((double)notes->steps + 1);
+    error_estimates worst = {0};
+    for (size_t c = 0; c < work->parameters.components; c++) {
+        if (notes->largest_norm[c] > 0) {
+            const double error = safety_factor * scale * notes->lag[c] + notes->flicker[c];
+            worst.time = fmax(worst.time, error / notes->largest_norm[c]);
+        }
+        /* |A^-1| <= 1. With three levels, a level inherits the errors of every other step. */
+        worst.solver = fmax(worst.solver, scale * notes->residuals[c] / (method->start ? 2 : 1));
+    }
+    return (error_estimates){fmin(worst.time, 2), fmin(worst.solver, 2)};
+}

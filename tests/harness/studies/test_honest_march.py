@@ -1,0 +1,143 @@
+"""A march is right, or says that it is not."""
+import json
+import re
+import unittest
+
+import h5py
+import numpy as np
+from program import SOURCE, ProgramTest, read_rows
+
+# exp(-x^2/2 - it) solves this, but the three-level scheme's odd and even levels part.
+STATIONARY = """[problem]
+left = -8
+right = 8
+points = 399
+alpha = 2
+rho = -10
+potential = x^2 - 10*exp(-x^2)
+[u]
+amplitude = exp(-x^2/2)
+"""
+
+# After half a period the packet is at -2, whatever the constant.
+SWING = """[problem]
+left = -10
+right = 10
+points = 400
+alpha = 2
+gamma = 0.5
+rho = 0
+potential = x^2/2 + {}
+[u]
+amplitude = exp(-(x-2)^2/2)
+"""
+
+
+class HonestMarch(ProgramTest):
+    def last_level(self, *words, **options):
+        result = self.fnls_json("simulate", *words, "--output", "u.csv", **options)
+        table = np.loadtxt(self.folder / "u.csv", delimiter=",", skiprows=1)
+        return result, table[:, 0], table[:, 1] + 1j * table[:, 2]
+
+    def assert_estimates(self, estimate, u, reference):
+        error = np.linalg.norm(u - reference) / np.linalg.norm(reference)
+        self.assertTrue(error / 4 < estimate < 4 * error, (estimate, error))
+
+    def stationary(self, *more):
+        self.write("p.ini", STATIONARY)
+        return ["--problem", "p.ini", "--steps", 1000, *more]
+
+    def test_the_spurious_mode_stops_the_march_while_its_output_is_sound(self):
+        words = self.stationary("--save", "run.h5", "--every", 100)
+        result, x, u = self.last_level(*words, expect=1)
+        reached = result["steps"]
+        self.assertRegex(result["stopped"], f"spurious mode.* step {reached + 1} .*crank-nicolson")
+        self.assertLess(abs(abs(u) - np.exp(-x**2 / 2)).max(), 0.05)
+        with h5py.File(self.folder / "run.h5") as run:
+            np.testing.assert_allclose(run["t"], np.r_[0:reached:100, reached] * 0.01)
+            np.testing.assert_array_equal(run["u"][-1], u)
+            self.assertEqual(len(run["energy"]), reached)
+        done = self.fnls("simulate", "--problem", SOURCE / "examples/trap.ini", "--rho", -10,
+                         "--steps", 2000, expect=1)
+        self.assertIn("spurious mode", done.stderr)
+
+    def test_a_student_of_the_instability_may_go_on(self):
+        words = self.stationary("--checkpoint", "kept")
+        stop = self.fnls_json("simulate", *words, expect=1)["steps"] + 1
+        result, _, u = self.last_level(*words, "--spurious", "continue")
+        self.assertGreater(abs(abs(u[199]) - 1), 0.2)
+        self.assertEqual(len(result["warnings"]), 1)
+        self.assertRegex(result["warnings"][0], f"^spurious mode.* step {stop} ")
+
+    def test_crank_nicolson_is_the_cure(self):
+        result, x, u = self.last_level(*self.stationary("--scheme", "crank-nicolson"))
+        self.assertLess(abs(abs(u) - np.exp(-x**2 / 2)).max(), 1e-4)
+        self.assertEqual(result["warnings"], [])
+
+    def test_a_phase_that_the_time_step_does_not_resolve(self):
+        for scheme in ["licd", "crank-nicolson"]:
+            words = ["--problem", "p.ini", "--steps", 314, "--scheme", scheme]
+            self.write("p.ini", SWING.format(100))
+            self.assertRegex(self.fnls("simulate", *words).stderr,
+                             "warning: time step: .*smaller tau.*constant out of the potential")
+            self.write("p.ini", SWING.format(0))
+            result, x, u = self.last_level(*words)
+            self.assertEqual(result["warnings"], [])
+            self.assertAlmostEqual(np.average(x, weights=abs(u)**2), -2, delta=0.01)
+            self.assert_estimates(result["time_error"], u,
+                                  self.last_level(*words, "--steps", 1256, "--tau", 0.0025)[2])
+
+    def test_rough_data_raise_no_alarm(self):
+        self.write("p.ini", "[problem]\nleft = -5\nright = 5\npoints = 255\nalpha = 2\nrho = 2\n"
+                            "[u]\namplitude = sech(x)\n")
+        result, _, u = self.last_level("--problem", "p.ini", "--steps", 300)
+        self.assertEqual(result["warnings"], [])
+        finer = self.last_level("--problem", "p.ini", "--steps", 2400, "--tau", 0.00125)
+        self.assert_estimates(result["time_error"], u, finer[2])
+
+    def test_solver_errors_that_add_up(self):
+        words = ["--points", 200, "--solver", "cnas", "--steps", 4000, "--tau", 0.00025]
+        loose, _, u = self.last_level(*words)
+        warning, = loose["warnings"]
+        self.assertRegex(warning, "^tolerance: .*smaller tol")
+        tight, _, reference = self.last_level(*words, "--tol", warning.split()[-1])
+        self.assertEqual(tight["warnings"], [])
+        self.assert_estimates(loose["solver_error"], u, reference)
+
+    def test_a_solve_that_falls_short_keeps_the_levels_before_it(self):
+        words = ["simulate", "--points", 99, "--solver", "gmres", "--checkpoint", "kept",
+                 "--output", "u.csv", "--picture", "p", "--steps", 5]
+        done = self.fnls(*words, "--max-iter", 1, expect=1)
+        self.assertRegex(done.stderr, "after step 1 of 5: .*max-iterations")
+        self.assertEqual(len(read_rows(self.folder / "u.csv")), 99)
+        self.assertTrue((self.folder / "p.png").exists())
+        self.assertIn("resuming from step 1", self.fnls(*words).stderr)
+
+    def test_any_solver_may_start_from_the_prediction(self):
+        def run(*more):
+            result, _, u = self.last_level("--points", 200, "--steps", 20, "--tol", 1e-9, *more)
+            return result["settings"]["start"], result["iterations"], u
+        for solver, default in [("cnas", "zero"), ("fast", "predicted")]:
+            runs = {start: run("--solver", solver, "--start", start)
+                    for start in ["zero", "predicted"]}
+            self.assertEqual(run("--solver", solver)[:2], runs[default][:2])
+            self.assertLess(runs["predicted"][1], runs["zero"][1])
+            np.testing.assert_allclose(runs["predicted"][2], runs["zero"][2], atol=1e-7)
+
+    def test_a_first_level_in_shorter_steps_is_announced(self):
+        self.write("p.ini", "[problem]\nleft = 0\nright = 30\npoints = 100\nalpha = 2\nrho = 30\n"
+                            "tau = 1\n[u]\namplitude = sin(x)\nphase = x^2/10\n")
+        words = ["--problem", "p.ini"]
+        done = self.fnls("solve", *words, "--json")
+        self.assertIn("warning: first level: ", done.stderr)
+        result, _, u = self.last_level(*words, "--steps", 1)
+        self.assertEqual(result["warnings"], json.loads(done.stdout)["warnings"])
+        parts = int(re.search(r"from (\d+) shorter ones", result["warnings"][0])[1])
+        same = self.last_level(*words, "--scheme", "crank-nicolson", "--tol", 1e-14,
+                               "--steps", parts, "--tau", 1 / parts)[2]
+        np.testing.assert_allclose(u, same, atol=1e-6)
+        self.assertEqual(self.fnls("solve", "--points", 200, "--rho", 50, "--tau", 0.1).stderr, "")
+
+
+if __name__ == "__main__":
+    unittest.main()
