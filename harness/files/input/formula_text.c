@@ -77,7 +77,7 @@ typedef struct comparison {
 /* Writes a < b < c as a < b && b < c. muParser would compare c with the truth of a < b. */
 static bool unchain(const char *text, GString *out, failure *why)
 {
-    comparison levels[2 * LIMIT_FORMULA_LENGTH] = {0};
+    comparison levels[LIMIT_FORMULA_LENGTH + 1] = {0};
     comparison *latest = levels;
     for (const char *c = text; *c; c++) {
         const bool compares = strchr("<>=!", *c) != NULL;

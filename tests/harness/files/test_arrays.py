@@ -75,6 +75,42 @@ class ArrayTest(ProgramTest):
             self.save("s.npy", array)
             self.assertEqual(self.state(LINE + "samples = s.npy\n"), expected)
 
+    def test_samples_on_a_grid(self):
+        box = LINE + "bottom = 0\ntop = 3\nback = 0\nfront = 5\n"
+        x, y, z = np.meshgrid([1, 2, 3], [1, 2], [1, 2, 3, 4], indexing="ij")
+        expected = self.state(box + "points = 3x2x4\n[u]\namplitude = (x + 3*y + 6*z) / 32\n")
+        u = (x + 3 * y + 6 * z) / 32
+        np.savetxt(self.folder / "s.csv", np.c_[x.ravel(), y.ravel(), z.ravel(), u.ravel()][::-1])
+        for name in (self.save("c.npy", u), self.save("f.npy", np.asfortranarray(u)), "s.csv"):
+            self.assertEqual(self.state(box + f"samples = {name}\n"), expected)
+        written = np.loadtxt(self.write("s.csv", expected), delimiter=",", skiprows=1)
+        self.save("s.npy", (written[:, 3:] @ [1, 1j]).reshape(u.shape))
+        self.assertEqual(self.state(box + "samples = s.csv\n"),
+                         self.state(box + "samples = s.npy\n"))
+        for array, points, cause in ((u.T, "points = 3x2x4", "4x2x3 samples"),
+                                     (u.ravel(), "", "the shape 24x1x1")):
+            self.write("p.ini", f"{box}{points}\nsamples = {self.save('s.npy', array)}\n")
+            self.assertIn(cause, self.fnls("solve", "--problem", "p.ini", expect=2).stderr)
+
+    @unittest.skipUnless(HAS_SCIPY, "SciPy is not installed")
+    def test_a_system_on_a_grid_in_every_format(self):
+        from scipy import io
+        t = np.array([[4, -1, 0.5], [-1, 0.25, 0], [0.5, 0, 0.125]])  # written as symmetric
+        d = np.arange(9.0).reshape(3, 3) / 8
+        b = d.T * 1j + 1
+        i, j = np.divmod(np.arange(9), 3)
+        dense = np.diag(d.ravel() + 1j) - t[abs(i[:, None] - i), abs(j[:, None] - j)]
+        io.savemat(self.folder / "s.mat", {"t": t, "d": d, "b": b})
+        for name, array in zip("tdb", (t, d, b)):
+            self.save(f"{name}.npy", array)
+            io.mmwrite(str(self.folder / name), array)
+        for files in ("t.npy d.npy b.npy", "t.mtx d.mtx b.mtx", "s.mat s.mat s.mat"):
+            column, diagonal, rhs = files.split()
+            self.fnls("solve", "--toeplitz", column, "--diagonal", diagonal, "--rhs", rhs,
+                      "--solver", "ge", "--output", "u.csv")
+            u = np.loadtxt(self.folder / "u.csv", delimiter=",", skiprows=1)[:, -2:] @ [1, 1j]
+            np.testing.assert_allclose(dense @ u, b.ravel(), atol=1e-12)
+
     @unittest.skipUnless(HAS_SCIPY, "SciPy is not installed")
     def test_scipy(self):
         from scipy import io, sparse
