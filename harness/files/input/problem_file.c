@@ -27,7 +27,8 @@ typedef struct reading {
     double numbers[NUMBER_KEYS]; /* NAN for one that is not given and has no default */
     grid_shape shape;            /* of no dimensions until `points` is given */
     bool points_multiplied;
-    short_text with_point, with_comma; /* an entry with each decimal mark */
+    short_text doubtful; /* an entry such as "gamma = 1,2", which may be a list */
+    bool decimal_comma, point_in_number, point_in_formula;
     bool used_axes[FNLS_MAX_DIMENSIONS];
 } reading;
 
@@ -39,11 +40,14 @@ static bool read_number(reading *state, const char *key, const char *text, doubl
         return fail_input(why, "the comma in %.60s may mark decimals or thousands", text);
     }
     if (text[numeral_length(text)] || !strchr(text, ',')) {
-        state->with_point = strchr(text, '.') ? entry : state->with_point;
+        state->point_in_number |= strchr(text, '.') != NULL;
         return formula_constant(text, value, why);
     }
-    /* Nobody writes a list as "0,05". */
-    state->with_comma = pattern_find(",0\\d", text) ? state->with_comma : entry;
+    /* Nobody writes a list as "0,05", or with a value that its key does not allow. */
+    const bool decimal =
+        pattern_find(",0\\d|^(alpha|gamma|tau) = 0,|^alpha = 1,([3-9]|\\d\\d)", entry.text) != NULL;
+    state->decimal_comma |= decimal;
+    state->doubtful = decimal ? state->doubtful : entry;
     fnls_complex number = {0, 0};
     const bool ok = numeral_read(text, &number, why);
     *value = number.re;
@@ -86,6 +90,7 @@ static bool take_laplacian(problem_parameters *parameters, const char *text, fai
 static bool take_formula(reading *state, formula **taken, const char *text, failure *why)
 {
     *taken = formula_create(text, why);
+    state->point_in_formula |= strchr(text, '.') != NULL;
     for (size_t axis = 0; axis < FNLS_MAX_DIMENSIONS; axis++) {
         state->used_axes[axis] |= formula_uses(*taken, axis);
     }
@@ -218,11 +223,14 @@ static bool settle_numbers(reading *state, size_t dimensions, failure *why)
 {
     problem_parameters *parameters = &state->file->parameters;
     double *numbers = state->numbers;
-    if (*state->with_comma.text && *state->with_point.text) {
-        return fail_input(why,
-                          "\"%s\" has a comma, but \"%s\" has a point; write decimals with a "
-                          "point, and for a list of values use fnls sweep",
-                          state->with_comma.text, state->with_point.text);
+    /* Formulas need points even from those who write decimal commas. */
+    if (*state->doubtful.text &&
+        (state->point_in_number || (state->point_in_formula && !state->decimal_comma))) {
+        return fail_input(
+            why,
+            "\"%s\" has a comma, but other numbers have points; write decimals with a "
+            "point, and for a list of values use fnls sweep",
+            state->doubtful.text);
     }
     if (parameters->components == 1 && isnan(numbers[BETA])) {
         numbers[BETA] = 0;

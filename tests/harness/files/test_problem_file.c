@@ -72,6 +72,18 @@ static void loose_spelling_is_read(void **state)
     problem_free(read);
 }
 
+static void a_comma_that_can_be_no_list_marks_decimals(void **state)
+{
+    static const char *const texts[] = {HEAD "alpha = 1,5\ngamma = 1.2\n[u]\namplitude = 1\n",
+                                        HEAD "alpha = 1,5\ngamma = 1,2\n[u]\namplitude = 0.5\n"};
+    (void)state;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        problem *read = must_load(write_text("p", texts[i]), 3);
+        assert_true(read->parameters.alpha == 1.5 && read->parameters.gamma == 1.2);
+        problem_free(read);
+    }
+}
+
 static void formulas_mean_what_they_say(void **state)
 {
     const struct {
@@ -236,6 +248,7 @@ static void mistakes_are_refused(void **state)
         {HEAD "[u]\namplitude = 1 == x == 2\n", "compares the outcome of a comparison"},
         {HEAD "[u]\namplitude = 2.^(x + (1)).^2\n", "a power of a power"},
         {HEAD "gamma = 1,2\nalpha = 1.5\n[u]\namplitude = 1\n", "\"gamma = 1,2\" has a comma"},
+        {HEAD "gamma = 1,2\n[u]\namplitude = 0.5\n", "\"gamma = 1,2\" has a comma"},
         {HEAD "gamma = 1 / alpha\n", "use only numbers, pi,"},
         {HEAD "bottom = 0\n[u]\namplitude = 1\n", "needs a value for top"},
         {HEAD "back = 0\nfront = 1\n[u]\namplitude = 1\n", "needs a value for bottom"},
@@ -299,6 +312,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(examples_equal_the_built_in_problems_bit_for_bit),
         cmocka_unit_test(loose_spelling_is_read),
+        cmocka_unit_test(a_comma_that_can_be_no_list_marks_decimals),
         cmocka_unit_test(formulas_mean_what_they_say),
         cmocka_unit_test(formulas_fill_a_grid_in_c_order),
         cmocka_unit_test(functions_of_time_follow_the_parameters),
