@@ -1,5 +1,6 @@
 #include "harness/studies/baseline.h"
 
+#include "harness/files/input/pattern.h"
 #include "harness/report/escape.h"
 #include "harness/run/settings/settings.h"
 #include "harness/studies/fairness.h"
@@ -29,16 +30,21 @@ static bool names_the_case(const char *heading)
     return setting_exists(setting_of(heading)) || text_equal(heading, "component");
 }
 
-/* A sweep's own sweep.csv says how each case went, from its column `status` on. */
+static bool is_free_text(const char *heading)
+{
+    return pattern_find("^(note|remark|comment|label|name|description)s?$", heading) != NULL;
+}
+
+/* A sweep's own sweep.csv says how each case went, mostly from its column `status` on. */
 static bool is_outcome(const csv_file *file, size_t column)
 {
     const char *heading = csv_file_heading(file, column);
-    bool reached = text_equal(heading, "guess") && csv_file_cell(file, 0, "status");
+    bool outcome = pattern_find("^(guess|residual|error)$|iterations|_seconds$", heading) != NULL;
     for (size_t c = 0; c <= column; c++) {
-        reached |= text_equal(csv_file_heading(file, c), "status");
+        outcome |= text_equal(csv_file_heading(file, c), "status");
     }
-    return reached && !names_the_case(heading) && !text_equal(heading, "note") &&
-           !text_equal(heading, "format");
+    return outcome && csv_file_cell(file, 0, "status") && !names_the_case(heading) &&
+           !is_free_text(heading) && !text_equal(heading, "format");
 }
 
 static bool check_shape(const csv_file *file, failure *why)
@@ -62,7 +68,7 @@ static bool check_shape(const csv_file *file, failure *why)
         const char *heading = csv_file_heading(file, c);
         if (!names_the_case(heading) && !is_outcome(file, c) &&
             !text_equal(heading, "iterations") && !text_equal(heading, "format") &&
-            !text_equal(heading, "note")) {
+            !is_free_text(heading)) {
             return fail_input(why,
                               "unknown column '%s'; the columns are iterations, component, M, "
                               "note, format and the problem and solver options of fnls solve",

@@ -61,6 +61,9 @@ class CheckTest(ProgramTest):
                           ("400", sum(self.steps("tau")), "")])
         self.fnls("check", "--baseline", "base.csv", "--allow-steps", 0)
 
+    def test_labels_and_outcomes_may_stand_anywhere(self):
+        self.check("Label,residual,iterations,status,M,solver\nsmall,1e-9,0,converged,8,ge\n")
+
     def test_a_sweep_is_its_own_baseline(self):
         self.write("trap.ini", (SOURCE / "examples/trap.ini").read_text())
         self.write("s.ini", "[sweep]\nproblem = CNLS, trap.ini\npoints = 100\ntau = 1/10\n"
