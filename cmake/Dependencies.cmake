@@ -4,7 +4,15 @@ find_package(PkgConfig REQUIRED)
 # The library links these alone.
 pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
 pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
-pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
+pkg_check_modules(OPENBLAS IMPORTED_TARGET openblas)
+if(NOT OPENBLAS_FOUND)
+    # Fedora ships no openblas.pc, and calls the build with threads openblasp.
+    find_library(OPENBLAS_LIBRARY NAMES openblasp openblas REQUIRED)
+    find_path(OPENBLAS_HEADERS openblas_config.h PATH_SUFFIXES openblas REQUIRED)
+    add_library(PkgConfig::OPENBLAS INTERFACE IMPORTED)
+    set_target_properties(PkgConfig::OPENBLAS PROPERTIES INTERFACE_LINK_LIBRARIES ${OPENBLAS_LIBRARY}
+                          INTERFACE_INCLUDE_DIRECTORIES ${OPENBLAS_HEADERS})
+endif()
 if(FNLS_LIBRARY_ONLY)
     return()
 endif()

@@ -1,6 +1,7 @@
-"""What other machines do differently, played by a preloaded library."""
+"""What other machines do differently, mostly played by a preloaded library."""
 import os
 import unittest
+from pathlib import Path
 
 from program import SANITIZED, SOURCE, ProgramTest
 
@@ -32,6 +33,19 @@ class OtherMachines(ProgramTest):
             self.fnls("simulate", "--steps", steps, "--every", 2, "--save", "run.h5",
                       "--checkpoint", "state", env=self.there)
         self.assertEqual((self.folder / "run.h5").read_bytes()[:4], b"\x89HDF")
+
+    def test_openblas_is_found_without_its_pkg_config_file(self):
+        folder = self.folder / "pkgconfig"
+        folder.mkdir()
+        search = self.run_command("pkg-config", "--variable", "pc_path", "pkg-config").stdout
+        for place in search.strip().split(":"):
+            for file in Path(place).glob("*.pc"):
+                if file.name != "openblas.pc" and not (folder / file.name).is_symlink():
+                    (folder / file.name).symlink_to(file)
+        self.run_command("cmake", "-S", SOURCE, "-B", "build", "-DFNLS_LIBRARY_ONLY=ON",
+                         env={**os.environ, "PKG_CONFIG_LIBDIR": str(folder)})
+        self.assertRegex((self.folder / "build/CMakeCache.txt").read_text(),
+                         "OPENBLAS_LIBRARY:FILEPATH=.*libopenblas")
 
 
 if __name__ == "__main__":
