@@ -148,7 +148,7 @@ static fnls_status check_plugin(const fnls_plugin *plugin)
     return FNLS_OK;
 }
 
-fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script)
+fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script, bool uses_omega)
 {
     TRY(check_plugin(plugin));
     plugin_method *added = memory_allocate(1, sizeof *added);
@@ -160,7 +160,7 @@ fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script)
     added->method = (method){.traits = {.name = plugin->name,
                                         .summary = plugin->summary ? plugin->summary : "",
                                         .arithmetic = plugin->precondition ? "complex" : NULL,
-                                        .uses_omega = true,
+                                        .uses_omega = uses_omega,
                                         .restarts = plugin->precondition != NULL,
                                         .plugin = true,
                                         .interpreted = script != NULL},
@@ -178,5 +178,5 @@ fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script)
 
 fnls_status fnls_plugin_register(const fnls_plugin *plugin)
 {
-    return plugin_register_interpreted(plugin, NULL);
+    return plugin_register_interpreted(plugin, NULL, true);
 }

@@ -4,8 +4,10 @@
 
 #include <fnls/plugin.h>
 
+#include <stdbool.h>
+
 /* Registers a plug-in with the trait `interpreted`. Its `create` finds `script` in *state, and a
  * callback that fails leaves its cause with error_describe. */
-fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script);
+fnls_status plugin_register_interpreted(const fnls_plugin *plugin, void *script, bool uses_omega);
 
 #endif

@@ -3,6 +3,7 @@ import json
 import os
 import signal
 import subprocess
+import sys
 import time
 import unittest
 from pathlib import Path
@@ -11,6 +12,7 @@ from languages import blocks_of, needs
 from program import FNLS, SOURCE, ProgramTest, read_rows
 
 SMALL = ["--points", 100]
+os.environ["FNLS_PYTHON"] = sys.executable
 
 
 def is_running(pid):
@@ -35,15 +37,15 @@ class EitherLanguage:
         return ["--plugin", name + self.extension, "--solver", name]
 
     def test_cnas_written_again_takes_the_steps_of_cnas(self):
-        for system in (["--problem", "cnls", "--points", 800, "--alpha", 1.9],
-                       ["--problem", "dnls2d", "--points", "24x17"],
-                       ["--problem", "dnls3d", "--points", "9x12x8"]):
+        for problem, points, arithmetics in [("cnls", 800, "real,complex"),
+                                             ("dnls2d", "24x17", "real"),
+                                             ("dnls3d", "9x12x8", "complex")]:
             methods = self.fnls_json(
-                "compare", *system, "--plugin", self.example, "--omega", 0.3, "--tol", 1e-9,
-                "--solver", f"cnas,{self.example.stem}", "--arithmetic", "real,complex",
-                "--repeat", 1)["methods"]
+                "compare", "--problem", problem, "--points", points, "--plugin", self.example,
+                "--solver", f"cnas,{self.example.stem}", "--arithmetic", arithmetics,
+                "--omega", 0.3, "--tol", 1e-9, "--repeat", 1)["methods"]
             steps = {(m["solver"], m["arithmetic"]): m["iterations"] for m in methods}
-            for arithmetic in ("real", "complex"):
+            for arithmetic in arithmetics.split(","):
                 self.assertGreater(steps["cnas", arithmetic], 4)
                 self.assertEqual(steps[self.example.stem, arithmetic], steps["cnas", arithmetic])
             self.assertEqual({m["solver"] for m in methods if m.get("interpreted")},
@@ -73,7 +75,9 @@ class EitherLanguage:
         self.assertIn("chatter", done.stderr)
         self.assertNotIn("chatter", done.stdout)
         self.assertIn("interpreter", done.stdout)
-        self.assertTrue(self.fnls_json("solve", *chosen, *SMALL)["interpreted"])
+        result = self.fnls_json("solve", *chosen, *SMALL)
+        self.assertTrue(result["interpreted"])
+        self.assertNotIn("omega", result["settings"])
 
     def test_each_fault_has_its_cause_and_costs_no_other_method(self):
         plugins = [word for name, (statement, _) in self.faults.items()
@@ -119,6 +123,13 @@ class EitherLanguage:
         self.assertNotEqual(steps(self.uneven), plain)
         self.plugin()
         self.assertEqual(steps(self.uneven), plain)
+
+    def test_a_baseline_guards_it(self):
+        self.write("mine.csv", f"solver,arithmetic,points,iterations\n{self.example.stem},real,"
+                               "800,99\n")
+        steps = self.fnls_json("solve", "--solver", "cnas", "--points", 800)["iterations"]
+        done = self.fnls("check", "--baseline", "mine.csv", "--plugin", self.example, expect=1)
+        self.assertRegex(done.stdout, rf"\b99 +{steps}\b")
 
     def test_no_interpreter_outlives_an_interrupted_run(self):
         for command, ending in [("compare", signal.SIGINT), ("solve", signal.SIGKILL)]:

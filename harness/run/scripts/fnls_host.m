@@ -55,9 +55,12 @@ function [self, reply, number] = answer(self, kind, numbers, body)
     case 2  % CREATE
       self.shape = nonzeros(numbers(2:end))';
       [link, shape] = deal(self.link, self.shape);
-      self.system = struct('size', numel(body), 'shape', shape, 'omega', numbers(1), ...
-                           'column', as_array(body, shape), 'diagonal', [], 'multiply', ...
+      self.system = struct('size', numel(body), 'shape', shape, 'column', as_array(body, shape), ...
+                           'diagonal', [], 'multiply', ...
                            @(x) misuse('multiply needs D, which is known only during a solve'));
+      if numbers(1) > 0
+        self.system.omega = numbers(1);
+      end
       self = call_optional(read_plugin(self), 'create');
     case 3  % UPDATE
       [link, shape] = deal(self.link, self.shape);

@@ -47,7 +47,8 @@ class System:
     """What a plug-in knows of A = D - T + iI. It may add attributes of its own."""
 
     def __init__(self, omega: float, shape: tuple[int, ...], column: Any) -> None:
-        self.omega = omega
+        if omega:
+            self.omega = omega
         self.shape = shape
         self.size = column.size
         self.column = column

@@ -3,7 +3,7 @@
  *
  *   request        numbers                    body       DONE holds
  *   DESCRIBE                                             1 for a whole solver, else 0
- *   CREATE         omega, the sides or 0      column
+ *   CREATE         omega, the sides; or 0s    column
  *   UPDATE                                    diagonal
  *   PRECONDITION                              r          z
  *   SOLVE          tolerance, most steps      b          the steps, and u
@@ -37,6 +37,7 @@ typedef struct script {
     const language *spoken;
     char *path, *name, *summary;
     uint64_t digest;
+    bool uses_omega;
 } script;
 
 typedef struct session {
@@ -111,7 +112,8 @@ static bool is_unchanged(const script *source, failure *why)
 static int create(const fnls_plugin_system *system, void **state)
 {
     const script *source = *state;
-    header head = {CREATE, (double)(system->size * sizeof(double)), {system->omega}};
+    header head = {
+        CREATE, (double)(system->size * sizeof(double)), {source->uses_omega ? system->omega : 0}};
     for (size_t axis = 0; axis < system->dimensions; axis++) {
         head.numbers[1 + axis] = (double)system->shape[axis];
     }
@@ -199,11 +201,12 @@ static bool describe_and_register(script *source, failure *why)
                                 .precondition = whole ? NULL : precondition,
                                 .solve = whole ? solve : NULL,
                                 .destroy = destroy};
-    return described && (library_ok(plugin_register_interpreted(&plugin, source), why) ||
-                         fail_within(why, "its solver is named after the file"));
+    return described &&
+           (library_ok(plugin_register_interpreted(&plugin, source, source->uses_omega), why) ||
+            fail_within(why, "its solver is named after the file"));
 }
 
-const char *script_register(const language *spoken, const char *path, failure *why)
+const char *script_register(const language *spoken, const char *path, bool uses_omega, failure *why)
 {
     char *absolute = path_absolute(path);
     const char *file = basename(absolute);
@@ -213,7 +216,8 @@ const char *script_register(const language *spoken, const char *path, failure *w
                  .path = absolute,
                  .name = text_format("%.*s", (int)(strlen(file) - strlen(spoken->extension)), file),
                  .summary = text_format("your own method, in %s", spoken->name),
-                 .digest = DIGEST_START};
+                 .digest = DIGEST_START,
+                 .uses_omega = uses_omega};
     if (describe_and_register(source, why)) {
         return source->name;
     }

@@ -6,6 +6,7 @@
 
 /* Runs the file once, to see that it is a plug-in, and registers a solver named after it for the
  * life of the process. Returns that name, or NULL. */
-const char *script_register(const language *spoken, const char *path, failure *why);
+const char *script_register(const language *spoken, const char *path, bool uses_omega,
+                            failure *why);
 
 #endif

@@ -64,8 +64,8 @@ static bool load_shared_object(const char *path, uint64_t digest, failure *why)
 }
 
 /* A script may import or call the files beside it. So its digest takes in each one whose name is a
- * word of its text, and so on from those. */
-static uint64_t digest_with_companions(const char *path, const char *extension)
+ * word of its text, and so on from those. If omega is no word of any, a scan over it is spared. */
+static uint64_t digest_with_companions(const char *path, const char *extension, bool *names_omega)
 {
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -81,6 +81,7 @@ static uint64_t digest_with_companions(const char *path, const char *extension)
         digest = digest_bytes(digest, text, size);
         g_strcanon(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_", ' ');
         for (char *rest = text, *word; (word = strtok_r(rest, " ", &rest));) {
+            *names_omega = *names_omega || text_equal(word, "omega");
             char *companion = g_strconcat(folder, "/", word, extension, NULL);
             if (g_hash_table_contains(seen, companion)) {
                 g_free(companion);
@@ -101,8 +102,9 @@ static bool load_script(const language *spoken, const char *path, failure *why)
             return true;
         }
     }
-    const uint64_t digest = digest_with_companions(path, spoken->extension);
-    const char *name = script_register(spoken, path, why);
+    bool names_omega = false;
+    const uint64_t digest = digest_with_companions(path, spoken->extension, &names_omega);
+    const char *name = script_register(spoken, path, names_omega, why);
     if (!name) {
         return fail_within(why, "cannot use the plug-in %s", path);
     }
