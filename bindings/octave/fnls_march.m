@@ -8,7 +8,7 @@ classdef fnls_march < handle
 %
 %   'walls' has a row for each axis, or one for all. Your own problem may have 'v' and
 %   'potential'. The other names are parameters ('alpha', 'gamma', 'rho', 'beta', 'tau',
-%   'laplacian', 'scheme'), and 'solver' and its options, as for fnls_solve.
+%   'laplacian', 'scheme', 'start', 'spurious'), and 'solver' and its options, as for fnls_solve.
 %
 %   m.step(n)                 advances n levels, by default 1; Ctrl-C stops it at a whole level
 %   m.u, m.v                  the components at this level
@@ -16,7 +16,8 @@ classdef fnls_march < handle
 %   m.iterations              the solver's steps in the latest time step
 %   m.warnings                why the results may be wrong; each kind is also given once as the
 %                             warning fnls:accuracy
-%   m.get(name)               a parameter, or a number such as 'energy' or 'mass_drift_u'
+%   m.get(name)               a parameter, or a number such as 'energy', 'mass_drift_u' or
+%                             'time_error'
 %   [x, y, z] = m.nodes()     the coordinates, as from ndgrid
 %   [t, d, b] = m.system(c)   the system of the next level of c = 'u' (the default) or 'v'
 %
@@ -42,6 +43,7 @@ classdef fnls_march < handle
 
   methods
     function self = fnls_march(problem, varargin)
+      narginchk(1, Inf);
       [own, settings] = split_pairs(varargin, struct('points', [], 'walls', [], 'v', [], ...
                                                      'potential', [], 'solver', 'fast'));
       self.number = create_march(problem, own);

@@ -28,6 +28,7 @@ classdef fnls_solver < handle
 
   methods
     function self = fnls_solver(t, varargin)
+      narginchk(1, Inf);
       [own, options] = split_pairs(varargin, struct('solver', 'fast'));
       self.shape = shape_of(t);
       self.number = libfnls('solver', own.solver, library_form(options), self.shape, ...

@@ -20,11 +20,30 @@ typedef struct object {
 
 static object *objects;
 
+/* Octave tells FFTW, which the library shares, to plan for several threads. That makes a small
+ * solve several times slower, so it is undone during a call. Weak, since MATLAB may lack them. */
+__attribute__((weak)) int fftw_planner_nthreads(void);
+__attribute__((weak)) void fftw_plan_with_nthreads(int threads);
+static int host_threads;
+
+static void plan_for(int threads)
+{
+    if (host_threads > 1) {
+        fftw_plan_with_nthreads(threads);
+    }
+}
+
+static _Noreturn void fail(const char *identifier, const char *complaint)
+{
+    plan_for(host_threads);
+    mexErrMsgIdAndTxt(identifier, "%s", complaint);
+    abort(); /* not reached, but mex.h does not say so */
+}
+
 static void require(bool holds, const char *complaint)
 {
     if (!holds) {
-        mexErrMsgIdAndTxt("fnls:argument", "%s", complaint);
-        abort(); /* not reached, but mex.h does not say so */
+        fail("fnls:argument", complaint);
     }
 }
 
@@ -32,8 +51,7 @@ static void check(fnls_status status)
 {
     require(status != FNLS_ERROR_ARGUMENT, fnls_last_error());
     if (status != FNLS_OK) {
-        mexErrMsgIdAndTxt(status == FNLS_ERROR_MEMORY ? "fnls:memory" : "fnls:failed", "%s",
-                          fnls_last_error());
+        fail(status == FNLS_ERROR_MEMORY ? "fnls:memory" : "fnls:failed", fnls_last_error());
     }
 }
 
@@ -146,8 +164,8 @@ static mxArray *keep(object made)
     if (!kept) {
         fnls_solver_free(made.solver);
         fnls_march_free(made.march);
+        fail("fnls:memory", "not enough memory");
     }
-    require(kept != NULL, "not enough memory");
     *kept = made;
     kept->number = ++latest_number;
     kept->next = objects;
@@ -372,11 +390,14 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])
         mexLock();
         mexAtExit(discard_all);
     }
+    host_threads = fftw_planner_nthreads ? fftw_planner_nthreads() : 1;
     const char *word = nrhs > 0 ? text_of(prhs[0]) : "";
     for (size_t i = 0; i < sizeof commands / sizeof commands[0]; i++) {
         if (strcmp(word, commands[i].name) == 0 && nrhs == 1 + commands[i].inputs &&
             (nlhs > 1 ? nlhs : 1) >= commands[i].outputs) {
+            plan_for(1);
             commands[i].run(prhs + 1, plhs);
+            plan_for(host_threads);
             return;
         }
     }

@@ -55,12 +55,22 @@
 %! clear s
 %! assert(A([1; 0]), [-2 + 1i; 1], 1e-14);
 
+%!test  % Octave's own threads for FFTs change no bit
+%! [t, d, b] = fnls_system('dnls', 'points', 6400);
+%! fftw('threads', 1);
+%! u = fnls_solve(t, d, b);
+%! fftw('threads', 4);
+%! assert(fnls_solve(t, d, b), u);
+
 %!test
 %! for name = {'solve', 'solver', 'system', 'march', 'nodes', 'names'}
 %!   assert(regexp(help(['fnls_' name{1}]), ['^ *FNLS_' upper(name{1}) ' .*See also']), 1);
 %! end
 
 %!warning <max-iterations after 1 steps> fnls_solve(1:5, 1:5, 1:5, 'solver', 'gmres', 'max_iter', 1);
+%!warning <time step: tau = 0.1>
+%! m = fnls_march('cnls', 'points', 400, 'tau', 0.1, 'scheme', 'crank-nicolson');
+%! m.step(20);
 
 %!error <d has the size \[3 2\], but the grid has \[2 3\]> fnls_solve(ones(2, 3), ones(3, 2), ones(2, 3))
 %!error <right-hand side holds NaN> fnls_solve([2 1], [0 0], [1 NaN])

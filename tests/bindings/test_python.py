@@ -197,6 +197,17 @@ class Marching(PackageTest):
         self.assert_close(march.values, np.array([ground, 2j * ground]) * np.exp(-0.6j), 1e-2)
         self.assertAlmostEqual(march.get("mass_v") / march.get("mass_u"), 4, 4)
 
+    def test_each_kind_of_warning_is_passed_on_once(self):
+        march = fnls.March("cnls", points=400, tau=0.1, scheme="crank-nicolson")
+        with warnings.catch_warnings(record=True) as given:
+            warnings.simplefilter("always")
+            list(march.run(20))
+        kinds = [str(warning.message).split(":")[0] for warning in given]
+        self.assertEqual(kinds.count("time step"), 1)
+        self.assertEqual({warning.filename for warning in given}, {__file__})
+        self.assertRegex("".join(march.warnings), "time step: .* by t = 2 ")
+        self.assertGreater(march.get("time_error"), 0.1)
+
     def test_ctrl_c_from_another_thread_stops_it_at_a_whole_level(self):
         march, twin = fnls.March("dnls", points=3000), fnls.March("dnls", points=3000)
         with self.assertRaises(KeyboardInterrupt):

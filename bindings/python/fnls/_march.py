@@ -67,7 +67,7 @@ class March:
 
     `problem` is one of `fnls.problems()`, which takes `points`. Or it is an array of u at t = 0,
     which needs `walls` and may have `v` and `potential`. The other keywords are parameters (alpha,
-    gamma, rho, beta, tau, laplacian, scheme) and the options of the solver.
+    gamma, rho, beta, tau, laplacian, scheme, start, spurious) and the options of the solver.
 
     Whatever may make the results wrong gives an AccuracyWarning, once for each kind.
     """
@@ -101,7 +101,7 @@ class March:
         self._warned: set[str] = set()
 
     def get(self, name: str) -> float:
-        """A parameter, or a number such as mass_u, energy, mass_drift_u or energy_drift."""
+        """A parameter, or a number such as mass_u, energy, energy_drift or time_error."""
         value = ctypes.c_double()
         with self._handle as march:
             lib.fnls_march_get_number(march, library_name(name), value)
