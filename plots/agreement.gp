@@ -10,5 +10,5 @@ set xrange [5:10000]
 set yrange [5:10000]
 set size square
 plot x linestyle 9 title "equal", \
-     data using "published":(steps_of("gmres")) with points linestyle 1 title "GMRES", \
-     data using "published":(steps_of("cnas")) with points linestyle 2 title "CNAS-GMRES"
+     data using "published":(steps_of("gmres")) with points linestyle 1 title "GMRES, real", \
+     data using "published":(steps_of("cnas")) with points linestyle 2 title "CNAS, real, ω of Table 8"

@@ -1,5 +1,6 @@
 # The modulus of each component over space and time, beside its error.
-# Columns: x, t, u, error_u and, for two components, v, error_v. Optional variable: alpha.
+# Columns: x, t, u, error_u and, for two components, v, error_v. Optional variables: alpha,
+# and reference, the words for what the error is taken against.
 set datafile separator comma
 stats (exists("data") ? data : name.".csv") skip 1 every ::0::0 using 1 nooutput
 components = STATS_columns / 2 - 1
@@ -24,7 +25,7 @@ do for [c = 1:components] {
     plot data using "x":"t":(column(u)) with image
     unset label 999
 
-    set title "|".u." by CNAS − ".u." by GE|"
+    set title "|".u." by CNAS − ".u." ".(exists("reference") ? reference : "by GE")."|"
     set format cb "%.1e"
     plot data using "x":"t":(column("error_".u)) with image
 }

@@ -3,7 +3,7 @@ width = 9; height = 3.8
 load ARG0[1:strlen(ARG0) - strlen("steps-rho.gp")]."style.gp"
 
 solvers = "gmres cnas nass"
-labels = "GMRES CNAS-GMRES NASS-GMRES"
+labels = "'GMRES, real' 'CNAS, real, best ω' 'NASS, real, best ω'"
 stats data using 1:8 nooutput
 set xlabel "ρ"
 set ylabel "steps"

@@ -39,6 +39,11 @@ static bool report(const arguments *given, const json_t *settings, const systems
         print_text(results, settings);
     }
     fflush(stdout);
+    if (json_is_true(json_object_get(results, "lost_orthogonality"))) {
+        fputs("fnls: note: the short recurrence lost its orthogonality, so GMRES may take fewer "
+              "steps; the residual is recomputed, and holds\n",
+              stderr);
+    }
     const char *output = settings_text(given->options, "output");
     if (output && !solution_save(output, solved->shape, solved->grid.points ? &solved->grid : NULL,
                                  solved->count, (const fnls_complex *const *)solutions, why)) {

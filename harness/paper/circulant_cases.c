@@ -26,5 +26,5 @@ omega_scan circulant_scan(const study *self, size_t circulant, omega_grid grid)
 {
     json_t *settings = circulant_settings(circulant, table_1_size(self));
     with_setting(settings, "max-iter", json_integer(SCAN_STEP_LIMIT));
-    return scan_omegas(self, settings, grid);
+    return (self->tier == TIER_FULL ? scan_omegas : search_omegas)(self, settings, grid);
 }

@@ -22,7 +22,8 @@ size_t table_1_size(const study *self);
 /* New settings for CNAS-GMRES with one circulant. */
 json_t *circulant_settings(size_t circulant, size_t points);
 
-/* A scan at the tier's M that gives up on an omega after SCAN_STEP_LIMIT steps. */
+/* Gives up on an omega after SCAN_STEP_LIMIT steps. Only the full tier tries every one to the end.
+ */
 omega_scan circulant_scan(const study *self, size_t circulant, omega_grid grid);
 
 #endif

@@ -1,5 +1,7 @@
 #include "harness/paper/counts.h"
 
+#include "harness/run/best_omega.h"
+#include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 #include "problems/builtin.h"
 
@@ -23,27 +25,48 @@ json_t *with_setting(json_t *settings, const char *name, json_t *value)
     return settings;
 }
 
-const json_t *solve_results(const study *self, json_t *settings, timing kind)
+const json_t *case_results(const study *self, const task *work, json_t *settings, timing kind)
 {
-    return plan_results(self->cases, plan_add(self->cases, &solve_task, settings, kind));
+    return plan_results(self->cases, plan_add(self->cases, work, settings, kind));
 }
 
 double solve_steps(const study *self, json_t *settings)
 {
-    return effort_of(solve_results(self, settings, UNTIMED)).steps;
+    return effort_of(case_results(self, &solve_task, settings, UNTIMED)).steps;
+}
+
+double plain_steps(const study *self, json_t *settings)
+{
+    with_setting(settings, "solver", json_string("minres"));
+    if (self->tier == TIER_FULL || plan_lacks(self->cases, &solve_task, settings)) {
+        return solve_steps(self, with_setting(settings, "solver", json_string("gmres")));
+    }
+    return minres_effort(case_results(self, &solve_task, settings, UNTIMED)).steps;
 }
 
 effort effort_of(const json_t *results)
 {
-    if (results == NULL) {
+    const json_t *converged = json_object_get(results, "converged");
+    if (!json_is_boolean(converged)) {
         return (effort){NAN, NAN};
     }
-    if (!json_is_true(json_object_get(results, "converged"))) {
+    if (json_is_false(converged)) {
         return (effort){INFINITY, INFINITY};
     }
-    return (effort){json_number_value(json_object_get(results, "iterations")),
-                    json_number_value(json_object_get(results, "setup_seconds")) +
-                        json_number_value(json_object_get(results, "solve_seconds"))};
+    return (effort){number_named(results, "iterations"),
+                    number_named(results, "setup_seconds") +
+                        number_named(results, "solve_seconds")};
+}
+
+effort minres_effort(const json_t *results)
+{
+    const bool vouched = json_is_false(json_object_get(results, "lost_orthogonality"));
+    return effort_of(vouched ? results : NULL);
+}
+
+const json_t *first_system(const json_t *results)
+{
+    return json_array_get(json_object_get(results, "systems"), 0);
 }
 
 /* In hundredths, so that each omega is the double nearest to its decimal. */
@@ -74,39 +97,51 @@ static json_t *grid_omegas(omega_grid grid, bool thinned)
     return omegas;
 }
 
+static const json_t *counts_of(omega_scan scan, size_t component)
+{
+    return json_object_get(json_array_get(json_object_get(scan.results, "systems"), component),
+                           "iterations");
+}
+
+static omega_scan add_scan(const study *self, json_t *settings)
+{
+    const size_t index = plan_add(self->cases, &scan_task, settings, UNTIMED);
+    const json_t *completed = plan_settings(self->cases, index);
+    omega_scan scan = {json_object_get(completed, "omegas"), plan_results(self->cases, index)};
+    for (size_t c = 0; c < settings_components(completed); c++) {
+        if (json_array_size(counts_of(scan, c)) != json_array_size(scan.omegas)) {
+            scan.results = NULL;
+        }
+    }
+    return scan;
+}
+
 omega_scan scan_omegas(const study *self, json_t *settings, omega_grid grid)
 {
+    return add_scan(self,
+                    with_setting(settings, "omegas", grid_omegas(grid, self->tier == TIER_QUICK)));
+}
+
+omega_scan search_omegas(const study *self, json_t *settings, omega_grid grid)
+{
     with_setting(settings, "omegas", grid_omegas(grid, self->tier == TIER_QUICK));
-    size_t index = plan_add(self->cases, &scan_task, settings, UNTIMED);
-    const json_t *recorded = json_object_get(plan_record(self->cases, index), "settings");
-    return (omega_scan){json_object_get(recorded, "omegas"), plan_results(self->cases, index)};
-}
-
-size_t scan_length(omega_scan scan)
-{
-    return json_array_size(scan.omegas);
-}
-
-double scan_omega(omega_scan scan, size_t index)
-{
-    return json_number_value(json_array_get(scan.omegas, index));
+    with_setting(settings, "best-of", json_string("each"));
+    if (plan_lacks(self->cases, &scan_task, settings)) {
+        json_object_del(settings, "best-of");
+    }
+    return add_scan(self, settings);
 }
 
 double scan_steps(omega_scan scan, double omega)
 {
     size_t index = 0;
-    while (index < scan_length(scan) && scan_omega(scan, index) != omega) {
+    while (index < json_array_size(scan.omegas) && number_at(scan.omegas, index) != omega) {
         index++;
     }
-    if (scan.results == NULL || index == scan_length(scan)) {
-        return NAN;
-    }
-    const json_t *systems = json_object_get(scan.results, "systems");
-    double total = 0;
-    for (size_t c = 0; c < json_array_size(systems); c++) {
-        const json_t *counts = json_object_get(json_array_get(systems, c), "iterations");
-        const json_t *count = json_array_get(counts, index);
-        total += json_is_number(count) ? json_number_value(count) : INFINITY;
+    double total = scan.results == NULL ? NAN : 0;
+    for (size_t c = 0; counts_of(scan, c) != NULL; c++) {
+        const json_t *count = json_array_get(counts_of(scan, c), index);
+        total += json_is_null(count) ? INFINITY : number_of(count);
     }
     return total;
 }
@@ -115,7 +150,8 @@ optimum scan_optimum(omega_scan scan, size_t component)
 {
     best_omega best = best_omega_of(scan.omegas, scan.results, component);
     if (!best.found) {
-        return (optimum){scan.results == NULL ? NAN : INFINITY, NO_INTERVAL};
+        const double none = scan.results == NULL ? NAN : INFINITY;
+        return (optimum){none, {none, none}};
     }
     return (optimum){(double)best.iterations, {best.low, best.high}};
 }
@@ -123,8 +159,28 @@ optimum scan_optimum(omega_scan scan, size_t component)
 double scan_fewest_steps(omega_scan scan)
 {
     double total = scan_optimum(scan, 0).steps;
-    for (size_t c = 1; c < json_array_size(json_object_get(scan.results, "systems")); c++) {
+    for (size_t c = 1; counts_of(scan, c) != NULL; c++) {
         total += scan_optimum(scan, c).steps;
     }
     return total;
+}
+
+void interval_match_add(interval_match *self, interval measured, interval listed)
+{
+    match_add(&self->lower, measured.low, listed.low);
+    match_add(&self->upper, measured.high, listed.high);
+}
+
+void judge_ends(report *out, const char *source, const char *subject, claim_role role,
+                interval_match ends)
+{
+    for (int upper = 0; upper <= 1; upper++) {
+        const match end = upper ? ends.upper : ends.lower;
+        const short_text statement =
+            short_format("%s end of the best ω, %s", upper ? "Upper" : "Lower", subject);
+        report_claim(out,
+                     (claim){source, statement.text, range_text(end.published).text,
+                             verdict_of_match(end), role},
+                     "%s: %s", range_text(end.measured).text, match_text(end).text);
+    }
 }

@@ -4,7 +4,8 @@
 #define HARNESS_PAPER_COUNTS_H
 
 #include "harness/paper/published.h"
-#include "harness/run/best_omega.h"
+#include "harness/report/cells.h"
+#include "harness/report/values.h"
 #include "harness/studies/reproduction/experiment.h"
 
 /* The paper's alpha = 1.1:0.2:1.9. */
@@ -24,11 +25,21 @@ json_t *level_settings(const char *problem_name, double alpha, size_t points, co
 json_t *with_setting(json_t *settings, const char *name, json_t *value);
 
 /* These take over `settings`. */
-const json_t *solve_results(const study *self, json_t *settings, timing kind);
+const json_t *case_results(const study *self, const task *work, json_t *settings, timing kind);
 double solve_steps(const study *self, json_t *settings);
+
+/* The steps of plain GMRES, whatever solver `settings` name. Below the full tier minres counts
+ * them, unless the records at hand are from a build that had none. */
+double plain_steps(const study *self, json_t *settings);
 
 /* The seconds include the set-up. */
 effort effort_of(const json_t *results);
+
+/* The same, but missing unless minres vouches that its count is that of GMRES. */
+effort minres_effort(const json_t *results);
+
+/* The results of the first system of a solve. */
+const json_t *first_system(const json_t *results);
 
 typedef enum omega_grid {
     GRID_TABLE_1, /* 0.01, 0.11, ..., 3.91 */
@@ -38,17 +49,16 @@ typedef enum omega_grid {
     GRID_BEYOND   /* 8, 32, 128, 512 */
 } omega_grid;
 
-/* Both belong to the plan, and are NULL until the case has run. */
+/* Both belong to the plan. `results` is NULL unless the case has run and its record is whole. */
 typedef struct omega_scan {
     const json_t *omegas;
     const json_t *results;
 } omega_scan;
 
-/* Takes over `settings`. The quick tier thins the grid. */
+/* These take over `settings`. The quick tier thins the grid. A search gives up on an omega once it
+ * cannot be the best, so it knows the steps only there and at PLAIN_OMEGA. */
 omega_scan scan_omegas(const study *self, json_t *settings, omega_grid grid);
-
-size_t scan_length(omega_scan scan);
-double scan_omega(omega_scan scan, size_t index);
+omega_scan search_omegas(const study *self, json_t *settings, omega_grid grid);
 
 /* The steps of all systems together at a scanned omega. */
 double scan_steps(omega_scan scan, double omega);
@@ -58,5 +68,15 @@ optimum scan_optimum(omega_scan scan, size_t component);
 
 /* The steps of all systems together, each at its own best omega. */
 double scan_fewest_steps(omega_scan scan);
+
+/* Intervals of the best omega against published ones. Each end is a number, and a row. */
+typedef struct interval_match {
+    match lower, upper;
+} interval_match;
+
+#define NO_INTERVAL_MATCH ((interval_match){NO_MATCH, NO_MATCH})
+void interval_match_add(interval_match *self, interval measured, interval listed);
+void judge_ends(report *out, const char *source, const char *subject, claim_role role,
+                interval_match ends);
 
 #endif

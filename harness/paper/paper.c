@@ -37,8 +37,12 @@
     X(figure_16) \
     X(figure_17) \
     /* further experiments */ \
+    X(conclusions) \
+    X(clustering) \
     X(agreement) \
     X(times) \
+    X(dashes) \
+    X(speed_up) \
     X(arithmetic) \
     X(histories) \
     X(superoptimal) \

@@ -5,6 +5,7 @@
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
+#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -25,31 +26,8 @@ const published_spectrum published_spectra[SPECTRUM_FIGURES] = {
 
 struct published {
     csv_file *files[FILE_COUNT];
+    json_t *rows; /* the index of each, by key_text */
 };
-
-void *published_read(failure *why)
-{
-    published *self = allocate(1, sizeof *self);
-    for (size_t file = 0; file < FILE_COUNT; file++) {
-        char *path = data_path(layouts[file].path);
-        self->files[file] = csv_file_read(path, why);
-        free(path);
-        if (self->files[file] == NULL) {
-            published_free(self);
-            return NULL;
-        }
-    }
-    return self;
-}
-
-void published_free(void *numbers)
-{
-    published *self = numbers;
-    for (size_t file = 0; self != NULL && file < FILE_COUNT; file++) {
-        csv_file_free(self->files[file]);
-    }
-    free(self);
-}
 
 static double number_in(const char *cell)
 {
@@ -64,21 +42,57 @@ typedef struct row_key {
     double numbers[MAX_KEYS - 1];
 } row_key;
 
-static const char *cell_of(const published *self, row_key key, const char *heading)
+static short_text key_text(row_key key)
 {
-    const csv_file *file = self->files[key.file];
-    const char *const *keys = layouts[key.file].keys;
-    for (size_t row = 0; row < csv_file_rows(file); row++) {
-        const char *name = csv_file_cell(file, row, keys[0]);
-        bool found = name != NULL && text_equal(name, key.name);
-        for (size_t k = 1; found && k < MAX_KEYS && keys[k] != NULL; k++) {
-            found = number_in(csv_file_cell(file, row, keys[k])) == key.numbers[k - 1];
+    return short_format("%zu %g %g %s", key.file, key.numbers[0], key.numbers[1], key.name);
+}
+
+static void index_rows(published *self, size_t file)
+{
+    const char *const *keys = layouts[file].keys;
+    for (size_t row = 0; row < csv_file_rows(self->files[file]); row++) {
+        row_key key = {file, csv_file_cell(self->files[file], row, keys[0]), {0}};
+        for (size_t k = 1; k < MAX_KEYS && keys[k] != NULL; k++) {
+            key.numbers[k - 1] = number_in(csv_file_cell(self->files[file], row, keys[k]));
         }
-        if (found) {
-            return csv_file_cell(file, row, heading);
+        if (key.name != NULL) {
+            json_object_set_new(self->rows, key_text(key).text, json_integer((json_int_t)row));
         }
     }
-    return NULL;
+}
+
+void *published_read(failure *why)
+{
+    published *self = allocate(1, sizeof *self);
+    self->rows = allocated(json_object());
+    for (size_t file = 0; file < FILE_COUNT; file++) {
+        char *path = data_path(layouts[file].path);
+        self->files[file] = csv_file_read(path, why);
+        free(path);
+        if (self->files[file] == NULL) {
+            published_free(self);
+            return NULL;
+        }
+        index_rows(self, file);
+    }
+    return self;
+}
+
+void published_free(void *numbers)
+{
+    published *self = numbers;
+    for (size_t file = 0; file < FILE_COUNT; file++) {
+        csv_file_free(self->files[file]);
+    }
+    json_decref(self->rows);
+    free(self);
+}
+
+static const char *cell_of(const published *self, row_key key, const char *heading)
+{
+    const json_t *row = json_object_get(self->rows, key_text(key).text);
+    return row ? csv_file_cell(self->files[key.file], (size_t)json_integer_value(row), heading)
+               : NULL;
 }
 
 static interval omegas_of(const published *self, row_key key)

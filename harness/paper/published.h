@@ -1,5 +1,6 @@
 /* The paper's numbers, from results/published/. They serve display and verdicts alone, but for the
- * omegas of Table 8. A number that the paper does not give is NAN. */
+ * omegas of Table 8, the dashes, and the steps after which a residual is read. A number that the
+ * paper does not give is NAN. */
 #ifndef HARNESS_PAPER_PUBLISHED_H
 #define HARNESS_PAPER_PUBLISHED_H
 

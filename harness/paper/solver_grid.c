@@ -2,7 +2,7 @@
 
 #include "harness/support/process.h"
 
-enum { SMALLEST_FULL_TIER_GE = 12800, TIMING_REPEATS = 5, PAPER_STEP_LIMIT = 3000 };
+enum { SMALLEST_FULL_TIER_GE = 12800 };
 
 const char *rival_solver(rival which)
 {
@@ -23,57 +23,119 @@ const size_t *grid_sizes(const study *self)
     return self->tier == TIER_QUICK ? reduced : whole;
 }
 
-/* Reduced sizes borrow the omegas of the paper's smallest. */
-static double midpoint_omega(const study *self, double alpha, size_t points, size_t component)
+cell cell_at(const study *self, size_t index)
 {
-    size_t listed = points < SMALLEST_PAPER_SIZE ? SMALLEST_PAPER_SIZE : points;
-    interval omegas = published_omegas(self->paper, alpha, listed, component);
+    size_t sizes = 1;
+    while (grid_sizes(self)[sizes] != 0) {
+        sizes++;
+    }
+    return index < ORDER_COUNT * sizes
+               ? (cell){paper_orders[index / sizes], grid_sizes(self)[index % sizes]}
+               : (cell){0};
+}
+
+void cell_row(table *rows, cell at)
+{
+    table_cells(rows, number_text(at.alpha).text, short_format("%zu", at.points).text, NULL);
+}
+
+/* Reduced sizes borrow the omegas of the paper's smallest. */
+static double midpoint_omega(const study *self, cell at, size_t component)
+{
+    size_t listed = at.points < SMALLEST_PAPER_SIZE ? SMALLEST_PAPER_SIZE : at.points;
+    interval omegas = published_omegas(self->paper, at.alpha, listed, component);
     double midpoint = round(5000 * (omegas.low + omegas.high)) / 10000;
     return isnan(midpoint) ? 0 : midpoint; /* a missing one fails the case: omega must be > 0 */
 }
 
-json_t *cell_settings(const study *self, rival which, double alpha, size_t points)
+json_t *cell_settings(const study *self, rival which, cell at)
 {
-    json_t *settings = level_settings("cnls", alpha, points, rival_solver(which));
+    json_t *settings = level_settings("cnls", at.alpha, at.points, rival_solver(which));
     if (which == RIVAL_CNAS) {
         with_setting(settings, "omega",
-                     json_pack("[ff]", midpoint_omega(self, alpha, points, 0),
-                               midpoint_omega(self, alpha, points, 1)));
+                     json_pack("[ff]", midpoint_omega(self, at, 0), midpoint_omega(self, at, 1)));
     }
     return settings;
 }
 
-static bool in_tier(tier level, rival which, size_t points)
+json_t *minres_settings(const study *self, cell at)
 {
-    if (level == TIER_QUICK) {
-        return which == RIVAL_CNAS || points < SMALLEST_PAPER_SIZE;
-    }
-    return level == TIER_FULL || which != RIVAL_GE || points < SMALLEST_FULL_TIER_GE;
+    return with_setting(cell_settings(self, RIVAL_GMRES, at), "solver", json_string("minres"));
 }
 
-effort cell_measured(const study *self, rival which, double alpha, size_t points)
+static json_t *counting_settings(const study *self, cell at)
 {
-    if (!in_tier(self->tier, which, points)) {
-        return effort_of(NULL);
+    return with_setting(minres_settings(self, at), "give-up", json_true());
+}
+
+bool is_dash(const study *self, cell at)
+{
+    return isinf(cell_published(self, RIVAL_GMRES, at).steps);
+}
+
+static bool in_tier(const study *self, rival which, cell at)
+{
+    if (self->tier == TIER_QUICK) {
+        return which == RIVAL_CNAS || at.points < SMALLEST_PAPER_SIZE;
     }
-    json_t *settings = cell_settings(self, which, alpha, points);
+    return self->tier == TIER_FULL || which != RIVAL_GE || at.points < SMALLEST_FULL_TIER_GE;
+}
+
+static bool is_left_to_minres(const study *self, rival which, cell at)
+{
+    if (self->tier != TIER_STANDARD || which != RIVAL_GMRES || !is_dash(self, at)) {
+        return false;
+    }
+    json_t *settings = counting_settings(self, at);
+    const bool lacking = plan_lacks(self->cases, &solve_task, settings);
+    json_decref(settings);
+    return !lacking;
+}
+
+own_run cell_run(const study *self, rival which, cell at)
+{
+    if (!in_tier(self, which, at) || is_left_to_minres(self, which, at)) {
+        return (own_run){NULL, {NAN, NAN}};
+    }
+    json_t *settings = cell_settings(self, which, at);
     if (which == RIVAL_GE) {
         with_setting(settings, "threads", json_integer((json_int_t)usable_cores()));
     } else {
         with_setting(settings, "repeat", json_integer(TIMING_REPEATS));
         with_setting(settings, "give-up", json_true());
     }
-    /* A solve that does not converge shows no time, so those that are expected not to, the longest
-     * of all, share the machine. One that converges after all gives its steps alone. */
-    const bool shared = which == RIVAL_GMRES && plain_steps_estimate(settings) > PAPER_STEP_LIMIT;
-    effort work = effort_of(solve_results(self, settings, shared ? UNTIMED : TIMED));
+    /* A dash shows no time, so those solves, the longest of all, share the machine. One that
+     * converges after all gives its steps alone. */
+    const bool shared = which == RIVAL_GMRES && is_dash(self, at);
+    const size_t index = plan_add(self->cases, &solve_task, settings, shared ? UNTIMED : TIMED);
+    effort work = effort_of(plan_results(self->cases, index));
     work.seconds = shared && isfinite(work.seconds) ? NAN : work.seconds;
-    return work;
+    return (own_run){plan_settings(self->cases, index), work};
 }
 
-effort cell_published(const study *self, rival which, double alpha, size_t points)
+double cell_minres_steps(const study *self, cell at)
 {
-    return published_effort(self->paper, rival_solver(which), alpha, points);
+    if (!in_tier(self, RIVAL_GMRES, at)) {
+        return NAN;
+    }
+    return minres_effort(case_results(self, &solve_task, counting_settings(self, at), UNTIMED))
+        .steps;
+}
+
+effort cell_measured(const study *self, rival which, cell at)
+{
+    const own_run own = cell_run(self, which, at);
+    if (which == RIVAL_GMRES &&
+        (own.settings == NULL || (self->running && isnan(own.work.steps)))) {
+        const double steps = cell_minres_steps(self, at);
+        return (effort){steps, isinf(steps) ? INFINITY : NAN};
+    }
+    return own.work;
+}
+
+effort cell_published(const study *self, rival which, cell at)
+{
+    return published_effort(self->paper, rival_solver(which), at.alpha, at.points);
 }
 
 study at_paper_sizes(const study *self)
@@ -81,13 +143,4 @@ study at_paper_sizes(const study *self)
     study unreduced = *self;
     unreduced.tier = TIER_FULL;
     return unreduced;
-}
-
-void declare_rival(const study *self, rival which)
-{
-    for (size_t a = 0; a < ORDER_COUNT; a++) {
-        for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-            cell_measured(self, which, paper_orders[a], *points);
-        }
-    }
 }

@@ -10,24 +10,50 @@ typedef enum rival { RIVAL_GMRES, RIVAL_CNAS, RIVAL_GE, RIVAL_COUNT } rival;
 const char *rival_solver(rival which);
 const char *rival_label(rival which);
 
-enum { SMALLEST_PAPER_SIZE = 3200 };
+enum { SMALLEST_PAPER_SIZE = 3200, PAPER_STEP_LIMIT = 3000, TIMING_REPEATS = 5 };
 
 /* The tier's grid sizes, in a list that ends with 0. */
 const size_t *grid_sizes(const study *self);
 
+typedef struct cell {
+    double alpha;
+    size_t points;
+} cell;
+
+/* The tier's cells, table by table. Past the last, `points` is 0. */
+cell cell_at(const study *self, size_t index);
+
+/* Starts a row with the cell's alpha and M. */
+void cell_row(table *rows, cell at);
+
 /* New settings for a cell, with the midpoints of the published Table 8 as CNAS's omegas. */
-json_t *cell_settings(const study *self, rival which, double alpha, size_t points);
+json_t *cell_settings(const study *self, rival which, cell at);
 
-/* Adds the cell's timed case, unless the tier leaves it out. */
-effort cell_measured(const study *self, rival which, double alpha, size_t points);
-effort cell_published(const study *self, rival which, double alpha, size_t points);
+/* New settings for minres in the cell. */
+json_t *minres_settings(const study *self, cell at);
 
-typedef effort (*cell_source)(const study *self, rival which, double alpha, size_t points);
+/* Whether the paper's GMRES did not converge in the cell. */
+bool is_dash(const study *self, cell at);
+
+/* The rival's own case, and the settings that it ran with; NULL and NAN if the tier has none. */
+typedef struct own_run {
+    const json_t *settings;
+    effort work;
+} own_run;
+
+own_run cell_run(const study *self, rival which, cell at);
+
+/* What minres counts in the cell, within the paper's limit. */
+double cell_minres_steps(const study *self, cell at);
+
+/* What the table shows: the rival's own run, but minres's count where GMRES is left out or has
+ * not run yet. */
+effort cell_measured(const study *self, rival which, cell at);
+effort cell_published(const study *self, rival which, cell at);
+
+typedef effort (*cell_source)(const study *self, rival which, cell at);
 
 /* The same study with the paper's sizes, to read published cells in any tier. */
 study at_paper_sizes(const study *self);
-
-/* Adds one rival's cases for every order and size. */
-void declare_rival(const study *self, rival which);
 
 #endif

@@ -1,6 +1,6 @@
 #include "harness/paper/wave.h"
 
-#include <math.h>
+#include "harness/report/values.h"
 
 static size_t axis_size(const json_t *results, const char *axis)
 {
@@ -9,14 +9,14 @@ static size_t axis_size(const json_t *results, const char *axis)
 
 static double axis_at(const json_t *results, const char *axis, size_t index)
 {
-    return json_number_value(json_array_get(json_object_get(results, axis), index));
+    return number_at(json_object_get(results, axis), index);
 }
 
 double wave_sample(const json_t *results, const char *key, size_t component, size_t time,
                    size_t node)
 {
     const json_t *rows = json_array_get(json_object_get(results, key), component);
-    return json_number_value(json_array_get(json_array_get(rows, time), node));
+    return number_at(json_array_get(rows, time), node);
 }
 
 typedef struct shape {
@@ -29,7 +29,7 @@ static shape shape_at(const json_t *results, size_t component, size_t time)
     for (size_t j = 0; j < axis_size(results, "x"); j++) {
         const double modulus = wave_sample(results, "modulus", component, time, j);
         const double density = modulus * modulus;
-        height = fmax(height, modulus);
+        height = larger(height, modulus);
         mass += density;
         moment += density * axis_at(results, "x", j);
         fourth += density * density;
@@ -51,22 +51,43 @@ static double collision_time(const json_t *results)
     return INFINITY;
 }
 
+bool wave_is_whole(const json_t *results, size_t components)
+{
+    bool whole = axis_size(results, "t") > 0 && axis_size(results, "x") > 0;
+    for (size_t c = 0; whole && c < components; c++) {
+        const json_t *rows = json_array_get(json_object_get(results, "modulus"), c);
+        whole = json_array_size(rows) == axis_size(results, "t");
+        for (size_t n = 0; whole && n < json_array_size(rows); n++) {
+            whole = json_array_size(json_array_get(rows, n)) == axis_size(results, "x");
+        }
+    }
+    return whole;
+}
+
 wave wave_of(const json_t *results)
 {
-    wave self = {.collision_time = collision_time(results), .reflection_time = INFINITY};
+    if (results == NULL) {
+        return (wave){{NAN, NAN}, NAN, NAN, NAN, NAN, NAN};
+    }
+    wave self = {.heights = NO_INTERVAL,
+                 .collision_time = collision_time(results),
+                 .reflection_time = INFINITY};
     const shape first = shape_at(results, 0, 0);
     shape furthest = first;
+    interval_include(&self.heights, first.height);
     for (size_t n = 1; n < axis_size(results, "t"); n++) {
         const shape now = shape_at(results, 0, n);
-        self.height_change = fmax(self.height_change, fabs(now.height / first.height - 1));
-        self.width_change = fmax(self.width_change, fabs(now.width / first.width - 1));
+        interval_include(&self.heights, now.height);
+        self.height_change = larger(self.height_change, fabs(now.height / first.height - 1));
+        self.width_change = larger(self.width_change, fabs(now.width / first.width - 1));
         if (now.time <= 0.5) {
             self.speed = (now.position - first.position) / now.time;
         }
         if (now.position > furthest.position) {
             furthest = now;
         } else if (now.position < furthest.position - 1) {
-            self.reflection_time = fmin(self.reflection_time, furthest.time);
+            self.reflection_time =
+                isinf(self.reflection_time) ? furthest.time : self.reflection_time;
         }
     }
     return self;
@@ -74,7 +95,7 @@ wave wave_of(const json_t *results)
 
 double wave_distance(const json_t *results, const json_t *other)
 {
-    double difference = 0, size = 0;
+    double difference = results != NULL && other != NULL ? 0 : NAN, size = 0;
     for (size_t n = 0; n < axis_size(results, "t"); n++) {
         for (size_t j = 0; j < axis_size(results, "x"); j++) {
             const double w = wave_sample(other, "modulus", 0, n, j);

@@ -15,11 +15,11 @@ short_text published_text(double value, notation style)
 
 short_text omegas_text(interval omegas)
 {
-    return isnan(omegas.low) ? (short_text){""}
-                             : short_format("[%.2f, %.2f]", omegas.low, omegas.high);
+    return !isfinite(omegas.low) ? (short_text){""}
+                                 : short_format("[%.2f, %.2f]", omegas.low, omegas.high);
 }
 
-static short_text rounded_text(double value)
+short_text rounded_text(double value)
 {
     if (!isfinite(value)) {
         return measured_text(value, PLAIN);
@@ -29,6 +29,9 @@ static short_text rounded_text(double value)
 
 short_text range_text(interval range)
 {
+    if (range.low > range.high) {
+        return short_format("none");
+    }
     short_text low = rounded_text(range.low);
     short_text high = rounded_text(range.high);
     return text_equal(low.text, high.text) ? low : short_format("%s to %s", low.text, high.text);
@@ -36,7 +39,20 @@ short_text range_text(interval range)
 
 short_text tally_text(tally cases)
 {
-    return short_format("%zu of %zu", cases.held, cases.tried);
+    return short_format("%zu of %zu%s", cases.held, cases.tried,
+                        cases.missing ? short_format(" (%zu not run)", cases.missing).text : "");
+}
+
+short_text factors_text(tally cases)
+{
+    return short_format("%s, factor %s", tally_text(cases).text, range_text(cases.values).text);
+}
+
+short_text match_text(match numbers)
+{
+    const size_t *count = numbers.verdicts;
+    return short_format("%zu within 5%%, %zu close, %zu further off", count[VERDICT_REPRODUCED],
+                        count[VERDICT_CLOSE], count[VERDICT_NOT_REPRODUCED]);
 }
 
 const char *status_text(double measured)
@@ -59,11 +75,12 @@ void figure_number(table *rows, double value)
     table_cell(rows, "%s", isfinite(value) ? number_text(value).text : "NaN");
 }
 
-claim statement_claim(const char *source, const char *statement, const char *published_value,
-                      tally cases)
+claim tendency(const char *source, const char *statement, const char *published, tally cases)
 {
-    return (claim){.source = source,
-                   .statement = statement,
-                   .published = published_value,
-                   .verdict = verdict_of_statement(cases.held, cases.tried)};
+    return (claim){source, statement, published, verdict_of_tendency(cases), PREDICTION};
+}
+
+claim law(const char *source, const char *statement, const char *published, tally cases)
+{
+    return (claim){source, statement, published, verdict_of_law(cases), PREDICTION};
 }

@@ -15,11 +15,20 @@ short_text published_text(double value, notation style);
 /* "[0.41, 0.81]"; empty if there is none. */
 short_text omegas_text(interval omegas);
 
-/* "1.2 to 3.4", or one number if both ends read the same; "not run" if there is none. */
+/* Three digits, or all before the point. */
+short_text rounded_text(double value);
+
+/* "1.2 to 3.4", or one number if both ends read the same. */
 short_text range_text(interval range);
 
 /* "12 of 14". */
 short_text tally_text(tally cases);
+
+/* "12 of 14, factor 1.2 to 3.4". */
+short_text factors_text(tally cases);
+
+/* "3 within 5%, 2 close, 1 further off". */
+short_text match_text(match numbers);
 
 /* For a tidy CSV: "ok", "not-converged" or "not-run". */
 const char *status_text(double measured);
@@ -30,8 +39,8 @@ void tidy_numbers(table *rows, size_t count, const double *values);
 /* Appends a cell of a figure's data. What is not finite becomes NaN, which gnuplot leaves out. */
 void figure_number(table *rows, double value);
 
-/* A scoreboard row for a statement that was put to several cases. */
-claim statement_claim(const char *source, const char *statement, const char *published_value,
-                      tally cases);
+/* Rows of the scoreboard for the two kinds of statement in verdict.h. */
+claim tendency(const char *source, const char *statement, const char *published, tally cases);
+claim law(const char *source, const char *statement, const char *published, tally cases);
 
 #endif

@@ -24,10 +24,21 @@ static bool starts_with(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+char *heading_anchor(const char *heading)
+{
+    GString *anchor = g_string_new("");
+    for (const char *at = heading; *at && !strchr("<\n", *at); at++) {
+        if (g_ascii_isalnum(*at) || strchr(" -", *at) || (unsigned char)*at > 127) {
+            g_string_append_c(anchor, *at == ' ' ? '-' : g_ascii_tolower(*at));
+        }
+    }
+    return g_string_free(anchor, false);
+}
+
 /* The verdict that is all of a cell's content, or NULL. */
 static const char *verdict_in(const char *content)
 {
-    for (verdict kind = VERDICT_REPRODUCED; kind <= VERDICT_NOT_RUN; kind++) {
+    for (verdict kind = VERDICT_REPRODUCED; kind < VERDICT_COUNT; kind++) {
         if (starts_with(content, short_format(">%s</td>", verdict_name(kind)).text)) {
             return verdict_name(kind);
         }
@@ -35,8 +46,8 @@ static const char *verdict_in(const char *content)
     return NULL;
 }
 
-/* Copies md4c's output, with the images embedded and the verdicts marked for the style sheet. Text
- * has its "<" escaped by now, so each one starts a tag. */
+/* Copies md4c's output, with the images embedded, the headings anchored and the verdicts marked for
+ * the style sheet. Text has its "<" escaped by now, so each one starts a tag. */
 static bool append_body(const char *body, const char *folder, GString *page, failure *why)
 {
     static const char image[] = "<img src=\"";
@@ -45,6 +56,10 @@ static bool append_body(const char *body, const char *folder, GString *page, fai
         if (kind != NULL) {
             g_string_append_printf(page, "<td data-verdict=\"%s\"", kind);
             body += strlen("<td");
+        } else if (starts_with(body, "<h2>") || starts_with(body, "<h3>")) {
+            g_autofree char *anchor = heading_anchor(body + strlen("<h2>"));
+            g_string_append_printf(page, "%.3s id=\"%s\"", body, anchor);
+            body += strlen("<h2");
         } else if (starts_with(body, image)) {
             body += strlen(image);
             size_t length = strcspn(body, "\"");

@@ -8,4 +8,8 @@
  * Release with free; NULL on failure. */
 char *html_page(const char *markdown, const char *style, const char *folder, failure *why);
 
+/* What follows "#" in a link to a heading, here and on GitHub. The heading ends with its line or at
+ * a tag. Release with free. */
+char *heading_anchor(const char *heading);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "harness/report/gnuplot.h"
 #include "harness/report/html.h"
+#include "harness/run/record.h"
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
 #include "harness/support/limits.h"
@@ -15,13 +16,14 @@ struct report {
     GString *page; /* Markdown */
     GString *rest; /* what follows it */
     scoreboard *claims;
+    bool muted;
     failure first_failure;
 };
 
 report *report_create(report_options options)
 {
     report *self = allocate(1, sizeof *self);
-    *self = (report){options, g_string_new(""), g_string_new(""), scoreboard_create(), {0}};
+    *self = (report){options, g_string_new(""), g_string_new(""), scoreboard_create(), false, {0}};
     return self;
 }
 
@@ -46,6 +48,9 @@ static bool noted(report *self, bool ok, const failure *why)
 
 void report_text(report *self, const char *format, ...)
 {
+    if (self->muted) {
+        return;
+    }
     va_list arguments;
     va_start(arguments, format);
     g_string_append_vprintf(self->page, format, arguments);
@@ -75,6 +80,32 @@ void report_turn_to_front(report *self)
     g_string_truncate(self->page, 0);
 }
 
+void report_mute(report *self, bool muted)
+{
+    self->muted = muted;
+}
+
+void report_contents(report *self)
+{
+    g_autoptr(GString) list = g_string_new("");
+    const char *between = "";
+    for (const char *at = self->rest->str; (at = strstr(at, "## ")); at += strlen("## ")) {
+        const char *title = at + strlen("## ");
+        const bool section = at == self->rest->str || at[-1] != '#';
+        g_autofree char *anchor = heading_anchor(title);
+        /* "Table 3. Steps" goes by its number. */
+        g_string_append_printf(list, section ? "%s- **[%.*s](#%s)**" : "%s[%.*s](#%s)",
+                               section ? "\n" : between, (int)strcspn(title, ".\n"), title, anchor);
+        between = section ? ": " : " · ";
+    }
+    report_text(self, "## Contents\n%s", list->str);
+}
+
+bool report_is_writing(const report *self)
+{
+    return self->options.folder != NULL && !self->muted;
+}
+
 static bool save(report *self, const char *subfolder, const char *name, const char *extension,
                  const char *preface, const char *text)
 {
@@ -94,7 +125,7 @@ void report_table(report *self, const char *name, table *shown, table *tidy)
 {
     const bool reduced = self->options.reduced;
     g_autofree char *markdown = table_text(shown, TABLE_MARKDOWN);
-    if (name != NULL) {
+    if (name != NULL && report_is_writing(self)) {
         g_autofree char *csv = table_text(tidy != NULL ? tidy : shown, TABLE_CSV);
         g_autofree char *latex = table_text(shown, TABLE_LATEX);
         save(self, "tables", name, "csv", "", csv);
@@ -108,35 +139,61 @@ void report_table(report *self, const char *name, table *shown, table *tidy)
     table_free(tidy);
 }
 
+/* Draws unless an earlier report of this run did, from the same data. */
+static bool draw(report *self, const char *name, const char *script, const char *csv,
+                 json_t *variables)
+{
+    json_t *inputs = allocated(json_pack("[O s?]", variables, csv));
+    const short_text digest = digest_json(inputs);
+    json_decref(inputs);
+    if (text_equal(json_string_value(json_object_get(self->options.drawn, name)), digest.text)) {
+        return true;
+    }
+    g_autofree char *folder =
+        text_format("%s%s", self->options.folder, self->options.flat ? "" : "/figures");
+    failure why;
+    const bool drawn =
+        (csv == NULL || save(self, "figures", name, "csv", "", csv)) &&
+        noted(self, gnuplot_draw(script, folder, name, json_incref(variables), &why), &why);
+    json_object_set_new(self->options.drawn, name, json_string(drawn ? digest.text : ""));
+    return drawn;
+}
+
 void report_figure(report *self, const char *name, const char *script, table *data,
                    json_t *variables)
 {
-    if (data != NULL) {
-        g_autofree char *csv = table_text(data, TABLE_CSV);
-        save(self, "figures", name, "csv", "", csv);
-        table_free(data);
-    }
     json_t *all = variables != NULL ? variables : allocated(json_object());
     json_object_set_new(all, "reduced", json_integer(self->options.reduced));
     const char *place = self->options.flat ? "" : "figures/";
-    g_autofree char *folder = text_format("%s%s", self->options.folder, *place ? "/figures" : "");
-    failure why;
-    if (noted(self, gnuplot_draw(script, folder, name, all, &why), &why)) {
+    g_autofree char *csv =
+        data != NULL && report_is_writing(self) ? table_text(data, TABLE_CSV) : NULL;
+    if (report_is_writing(self) && draw(self, name, script, csv, all)) {
         report_text(self, "![%s](%s%s.png)", name, place, name);
     } else {
         report_text(self, "*This figure could not be drawn. Its data are in `%s%s.csv`.*", place,
                     name);
     }
+    json_decref(all);
+    table_free(data);
 }
 
 void report_claim(report *self, claim row, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *measured = g_strdup_vprintf(format, arguments);
+    g_autofree char *found = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    row.verdict = self->options.reduced ? VERDICT_NOT_RUN : row.verdict;
-    scoreboard_add(self->claims, &row, self->options.reduced ? "reduced sizes only" : measured);
+    const char *measured = found;
+    if (self->options.reduced) {
+        row.verdict = VERDICT_NOT_RUN;
+        measured = "reduced sizes only";
+    } else if (self->muted || row.verdict == VERDICT_NOT_RUN) {
+        row.verdict = self->options.unfinished ? VERDICT_PENDING : VERDICT_NOT_RUN;
+        measured = "some of its cases are missing";
+    }
+    const char *heading = g_strrstr(self->page->str, "## ");
+    g_autofree char *evidence = heading_anchor(heading != NULL ? heading + strlen("## ") : "");
+    scoreboard_add(self->claims, &row, measured, evidence);
 }
 
 const scoreboard *report_scoreboard(const report *self)

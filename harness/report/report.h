@@ -11,9 +11,11 @@
 typedef struct report report;
 
 typedef struct report_options {
-    const char *folder; /* must outlive the report */
+    const char *folder; /* must outlive the report; NULL writes and draws nothing */
     bool flat;          /* files go into the folder itself, not into tables/ and figures/ */
     bool reduced;       /* marks every table and figure as made of reduced cases */
+    bool unfinished;    /* cases are still running, so a claim that lacks some is pending */
+    json_t *drawn;      /* an object that successive reports share to draw a figure once; or NULL */
 } report_options;
 
 report *report_create(report_options options);
@@ -35,9 +37,19 @@ void report_table(report *self, const char *name, table *shown, table *tidy);
 void report_figure(report *self, const char *name, const char *script, table *data,
                    json_t *variables);
 
-/* Adds a row to the scoreboard; `format` gives the measured value. Reduced cases get no verdict. */
+/* Adds a row to the scoreboard, with the last heading as its evidence; `format` gives the measured
+ * value. Reduced cases get no verdict. */
 PRINTF_LIKE(3, 4) void report_claim(report *self, claim row, const char *format, ...);
 const scoreboard *report_scoreboard(const report *self);
+
+/* While muted, the report takes nothing but claims, and those as pending. */
+void report_mute(report *self, bool muted);
+
+/* False if tables and figures would be dropped, so that a large one need not be made. */
+bool report_is_writing(const report *self);
+
+/* Links to the headings of all that was written before the turn to the front. */
+void report_contents(report *self);
 
 /* From now on, text goes before all that was written so far: for a summary of it. */
 void report_turn_to_front(report *self);

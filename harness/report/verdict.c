@@ -1,73 +1,96 @@
 #include "harness/report/verdict.h"
 
+/* Two numbers within this factor are close, and so "almost the same". */
+static const double close_factor = 1.5;
+
 const char *verdict_name(verdict value)
 {
-    static const char *const names[] = {"reproduced", "close", "not reproduced", "not run"};
+    static const char *const names[] = {"reproduced", "close", "not reproduced", "not run",
+                                        "pending"};
     return names[value];
 }
 
-static verdict graded(bool reproduced, bool close)
+static verdict graded(bool missing, bool reproduced, bool close)
 {
+    if (missing) {
+        return VERDICT_NOT_RUN;
+    }
     if (reproduced) {
         return VERDICT_REPRODUCED;
     }
     return close ? VERDICT_CLOSE : VERDICT_NOT_REPRODUCED;
 }
 
+void interval_include(interval *self, double value)
+{
+    const bool missing = isunordered(self->low, value);
+    self->low = missing ? NAN : fmin(self->low, value);
+    self->high = missing ? NAN : fmax(self->high, value);
+}
+
 verdict verdict_of_number(double measured, double published)
 {
-    if (isnan(measured) || isnan(published)) {
-        return VERDICT_NOT_RUN;
-    }
-    if (isinf(measured) || isinf(published)) {
-        return graded(measured == published, false);
-    }
-    return graded(20 * fabs(measured - published) <= published,
-                  measured <= 1.5 * published && published <= 1.5 * measured);
+    const bool finite = isfinite(measured + published);
+    return graded(isunordered(measured, published),
+                  measured == published || (finite && 20 * fabs(measured - published) <= published),
+                  measured <= close_factor * published && published <= close_factor * measured);
 }
 
 verdict verdict_of_error(double measured, double published)
 {
-    if (isnan(measured) || isnan(published)) {
-        return VERDICT_NOT_RUN;
+    return graded(isunordered(measured, published), measured <= 10 * published,
+                  measured <= 100 * published);
+}
+
+void match_add(match *self, double measured, double published)
+{
+    self->verdicts[verdict_of_number(measured, published)]++;
+    interval_include(&self->measured, measured);
+    interval_include(&self->published, published);
+}
+
+verdict verdict_of_match(match numbers)
+{
+    verdict worst = VERDICT_NOT_RUN;
+    for (verdict kind = VERDICT_REPRODUCED; kind < VERDICT_COUNT; kind++) {
+        worst = numbers.verdicts[kind] > 0 ? kind : worst;
     }
-    return graded(measured <= 10 * published, measured <= 100 * published);
+    return worst;
 }
 
-verdict verdict_of_interval(interval measured, interval published)
+void tally_add(tally *self, double value, bool held)
 {
-    verdict ends = verdict_worst(verdict_of_number(measured.low, published.low),
-                                 verdict_of_number(measured.high, published.high));
-    if (ends == VERDICT_NOT_RUN) {
-        return ends;
+    const bool missing = isnan(value);
+    self->missing += missing;
+    self->tried += !missing;
+    self->held += held && !missing;
+    if (!isinf(value)) {
+        interval_include(&self->values, value);
     }
-    return graded(ends == VERDICT_REPRODUCED,
-                  measured.low <= published.high && published.low <= measured.high);
 }
 
-verdict verdict_of_statement(size_t held, size_t tried)
+void tally_compare(tally *self, double left, wording words, double right)
 {
-    return tried == 0 ? VERDICT_NOT_RUN : graded(held == tried, 4 * held >= 3 * tried);
+    static const double least[] = {[MORE] = 1, [MUCH_MORE] = 2, [TEN_TIMES] = 10};
+    const bool held = words == LITTLE_MORE ? isfinite(left) && left <= close_factor * right
+                                           : left > least[words] * right;
+    /* Two solves that did not converge have no factor, but are not missing. */
+    const bool no_factor = isnan(left / right) && !isunordered(left, right);
+    tally_add(self, no_factor ? INFINITY : left / right, held);
 }
 
-verdict verdict_worst(verdict left, verdict right)
+void tally_same(tally *self, interval range)
 {
-    return left > right ? left : right;
+    tally_compare(self, range.low <= range.high ? range.high : NAN, LITTLE_MORE, range.low);
 }
 
-bool almost_the_same(interval range)
+verdict verdict_of_tendency(tally cases)
 {
-    return isfinite(range.high) && range.high <= 2 * range.low;
+    return graded(cases.missing > 0 || cases.tried == 0, cases.held == cases.tried,
+                  4 * cases.held >= 3 * cases.tried);
 }
 
-void tally_add(tally *self, bool held)
+verdict verdict_of_law(tally cases)
 {
-    self->held += held;
-    self->tried++;
-}
-
-void interval_include(interval *self, double value)
-{
-    self->low = fmin(self->low, value);
-    self->high = fmax(self->high, value);
+    return graded(cases.missing > 0 || cases.tried == 0, cases.held == cases.tried, false);
 }

@@ -62,13 +62,14 @@ bool meter_due(const meter *self)
     return !self->quiet && now - self->shown >= (self->terminal ? 0.2 : log_interval);
 }
 
-void meter_show(meter *self, double seconds_left, const char *current)
+void meter_show(meter *self, double share, double seconds_left, const char *current)
 {
     self->shown = clock_seconds();
-    char *line =
-        text_format("%s%zu/%zu cases, %s so far, about %s left: %s", self->prefix.text, self->done,
-                    self->total, duration_text(self->shown - self->started).text,
-                    duration_text(fmax(seconds_left, 1)).text, current);
+    self->share = fmin(fmax(self->share, share), 0.99);
+    char *line = text_format("%s%.0f%% of the work, %zu/%zu cases, %s so far, about %s left: %s",
+                             self->prefix.text, 100 * self->share, self->done, self->total,
+                             duration_text(self->shown - self->started).text,
+                             duration_text(fmax(seconds_left, 1)).text, current);
     if (self->terminal) {
         struct winsize window = {0};
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window);

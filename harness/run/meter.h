@@ -10,6 +10,7 @@ typedef struct meter {
     bool quiet, terminal;
     short_text prefix;
     size_t total, done, failed;
+    double share;              /* of the work, as last shown */
     double started, shown;     /* clock readings */
     double weight, log_ratios; /* sums over the cases so far, of seconds against estimated cost */
 } meter;
@@ -24,7 +25,7 @@ double meter_seconds(const meter *self, double cost);
 
 /* Whether it is time for meter_show. */
 bool meter_due(const meter *self);
-void meter_show(meter *self, double seconds_left, const char *current);
+void meter_show(meter *self, double share, double seconds_left, const char *current);
 
 /* A line that stays. */
 PRINTF_LIKE(2, 3) void meter_note(const meter *self, const char *format, ...);

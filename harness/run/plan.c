@@ -74,12 +74,14 @@ size_t plan_add(plan *self, const task *work, json_t *settings, timing kind)
             json_decref(twin->record);
             twin->record = json_incref(recall_find(self, twin));
         }
+        self->misses += !twin->record;
         case_release(&item);
         return index;
     }
     json_object_set_new(self->index_by_key, item.key.text, json_integer((json_int_t)self->count));
     self->cases = g_renew(plan_case, self->cases, (size_t)1 << g_bit_storage(self->count));
     item.record = json_incref(recall_find(self, &item));
+    self->misses += !item.record;
     self->cases[self->count] = item;
     return self->count++;
 }
@@ -99,6 +101,11 @@ bool plan_lacks(const plan *self, const task *work, const json_t *settings)
 size_t plan_count(const plan *self)
 {
     return self->count;
+}
+
+size_t plan_misses(const plan *self)
+{
+    return self->misses;
 }
 
 const json_t *plan_settings(const plan *self, size_t index)

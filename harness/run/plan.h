@@ -13,13 +13,14 @@ typedef struct plan_case {
     short_text key;  /* the task and a digest of the settings: the name of the record */
     timing kind;
     double cost;
+    bool early;     /* runs before those that are not */
     bool elsewhere; /* belongs to another shard */
     json_t *record;
 } plan_case;
 
 struct plan {
     plan_case *cases;
-    size_t count;
+    size_t count, misses;
     json_t *index_by_key;
     json_t *provenance_by_threads; /* one object serves many records */
     char *records;                 /* the folder of this build's records, or NULL */
@@ -45,8 +46,8 @@ bool recall_report(const plan *self, failure *why);
 /* Names the other builds that have left records in a run's folder. */
 void recall_announce(const char *folder);
 
-/* Computes the cases of `queue`, which holds the untimed ones first. */
-bool schedule_run(plan *self, plan_case **queue, size_t count, size_t jobs, meter *shown,
-                  failure *why);
+/* Computes the cases of `queue` in its order. */
+bool schedule_run(plan *self, plan_case **queue, size_t count, const run_options *options,
+                  meter *shown, failure *why);
 
 #endif

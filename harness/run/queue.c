@@ -5,22 +5,43 @@
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
 #include "harness/support/interrupt.h"
-#include "harness/support/process.h"
 
 #include <glib.h>
 
-/* Untimed before timed, the costliest first, and otherwise in the order of the plan. */
+/* Seconds. A timed case has the machine to itself, so a longer one is never early. */
+static const double brief_cost = 1;
+
+/* The early cases come first, the timed before the untimed and the cheapest first. Of the others
+ * the timed come last, and the costliest first, so that the cores finish together. */
 static int in_running_order(const void *left, const void *right)
 {
     const plan_case *a = *(plan_case *const *)left;
     const plan_case *b = *(plan_case *const *)right;
+    const int early = a->early ? -1 : 1;
+    if (a->early != b->early) {
+        return early;
+    }
     if (a->kind != b->kind) {
-        return a->kind == UNTIMED ? -1 : 1;
+        return a->kind == TIMED ? early : -early;
     }
     if (a->cost != b->cost) {
-        return a->cost > b->cost ? -1 : 1;
+        return a->cost < b->cost ? early : -early;
     }
     return (a > b) - (a < b);
+}
+
+/* The costliest early case would hold up the rest if it came last, so one core starts on it. */
+static void start_with_the_longest(plan_case **queue, size_t count)
+{
+    size_t end = 0;
+    while (end < count && queue[end]->early) {
+        end++;
+    }
+    for (; end > 1 && queue[end - 2]->kind == UNTIMED; end--) {
+        plan_case *longest = queue[end - 1];
+        queue[end - 1] = queue[end - 2];
+        queue[end - 2] = longest;
+    }
 }
 
 /* The split looks at no record on the disk, so every shard arrives at the same one. */
@@ -43,11 +64,14 @@ static plan_case **queue_open_cases(plan *self, const run_options *options, size
     plan_case **queue = allocate(self->count, sizeof(plan_case *));
     *count = 0;
     for (size_t i = 0; i < self->count; i++) {
-        if (!self->cases[i].record && !self->cases[i].elsewhere) {
-            queue[(*count)++] = &self->cases[i];
+        plan_case *item = &self->cases[i];
+        item->early = i < options->early && (item->kind == UNTIMED || item->cost < brief_cost);
+        if (!item->record && !item->elsewhere) {
+            queue[(*count)++] = item;
         }
     }
     qsort(queue, *count, sizeof(plan_case *), in_running_order);
+    start_with_the_longest(queue, *count);
     if (options->shards > 1 && !options->follow_up) {
         leave_to_other_shards(queue, *count, options);
     }
@@ -108,8 +132,7 @@ bool plan_run(plan *self, const run_options *options, failure *why)
         const short_text shard = short_format("shard %zu/%zu: ", options->shard, options->shards);
         meter shown =
             meter_start(pending, reused, options->shards > 1 ? shard.text : "", options->quiet);
-        ok = schedule_run(self, queue, pending, options->jobs ? options->jobs : usable_cores(),
-                          &shown, why);
+        ok = schedule_run(self, queue, pending, options, &shown, why);
         meter_end(&shown);
     }
     if (!ok && interrupt_requested() && options->folder) {

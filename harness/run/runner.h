@@ -21,6 +21,9 @@ size_t plan_add(plan *self, const task *work, json_t *settings, timing kind);
 
 size_t plan_count(const plan *self);
 
+/* How often plan_add has been asked for a case that had no record. */
+size_t plan_misses(const plan *self);
+
 /* The completed settings of a case. */
 const json_t *plan_settings(const plan *self, size_t index);
 
@@ -32,6 +35,11 @@ typedef struct run_options {
     size_t jobs; /* untimed cases at once; 0 for one on each core */
     bool quiet;
     bool follow_up; /* the open cases follow from this shard's results, and so are all its own */
+    size_t early;   /* the first cases of the plan, whose results are wanted first */
+    /* Unless NULL, called now and then in a long run, and as soon as the early cases are done, but
+     * for their long timed ones. Returns a line for the terminal, or NULL. */
+    const char *(*interim)(void *context, bool early_done);
+    void *context;
 } run_options;
 
 /* With options->records set, that build's records answer the cases that are added from now on, and

@@ -5,6 +5,7 @@
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
 #include "harness/support/interrupt.h"
+#include "harness/support/process.h"
 #include "solvers/base/memory.h"
 #include "solvers/methods/catalogue.h"
 
@@ -13,6 +14,9 @@
 #include <stdlib.h>
 
 enum { POLL_MILLISECONDS = 250 };
+
+/* The least time between interim reports, and the least that must be left to make one. */
+static const double interim_seconds = 10;
 
 typedef struct slot {
     worker process;
@@ -23,12 +27,17 @@ typedef struct slot {
 
 typedef struct schedule {
     plan *cases;
+    const run_options *options;
     meter *shown;
     slot *slots;
     struct pollfd *pipes;
     size_t jobs, running;
     double free_bytes;      /* what the cases at work leave of the memory */
     double waiting_cost[2]; /* of the cases not yet started, by their timing */
+    double total_work;      /* see waiting_work */
+    size_t early_left;      /* early cases that have no record yet */
+    size_t reported;        /* the cases that were done at the last interim report */
+    double next_interim;    /* a clock reading */
     plan_case **starved;    /* failed for want of memory beside others; they get a turn alone */
     size_t starved_count;
 } schedule;
@@ -39,7 +48,8 @@ static double case_bytes(const plan_case *item)
     const char *solver = settings_text(item->settings, "solver");
     const size_t points = settings_points(item->settings);
     double vectors = 64;
-    if (text_equal(solver, "gmres")) {
+    const solver_traits *traits = solver ? solver_traits_of(solver) : NULL;
+    if (traits && traits->unpreconditioned && traits->restarts) {
         vectors += fmin(settings_number(item->settings, "max-iter"), 2 * (double)points);
     }
     return (solver ? solver_memory_estimate(solver, points) : 0) +
@@ -64,35 +74,64 @@ static char *case_label(const plan_case *item)
     return label;
 }
 
+/* The cost of the cases not yet started. A timed one keeps every core from other work. */
+static double waiting_work(const schedule *self)
+{
+    return self->waiting_cost[UNTIMED] + (double)self->jobs * self->waiting_cost[TIMED];
+}
+
 static void show_progress(const schedule *self)
 {
-    double untimed = meter_seconds(self->shown, self->waiting_cost[UNTIMED]);
+    const double pace = meter_seconds(self->shown, 1);
+    double untimed = self->waiting_cost[UNTIMED];
+    double work = waiting_work(self);
     double longest = 0;
     const slot *oldest = NULL;
     for (const slot *at = self->slots; at < self->slots + self->jobs; at++) {
         if (at->item) {
-            const double spent = clock_seconds() - at->started;
+            const double spent = (clock_seconds() - at->started) / pace;
             /* A case that is overdue is taken to need a little longer yet. */
-            const double left = fmax(meter_seconds(self->shown, at->item->cost) - spent, spent / 4);
+            const double left = fmax(at->item->cost - spent, spent / 4);
             untimed += left;
+            work += fmin(left, at->item->cost) * (double)(at->item->kind == TIMED ? self->jobs : 1);
             longest = fmax(longest, left);
             oldest = !oldest || at->started < oldest->started ? at : oldest;
         }
     }
     if (oldest) {
         char *label = case_label(oldest->item);
-        meter_show(self->shown,
-                   fmax(untimed / (double)self->jobs, longest) +
-                       meter_seconds(self->shown, self->waiting_cost[TIMED]),
+        meter_show(self->shown, 1 - work / self->total_work,
+                   pace * (fmax(untimed / (double)self->jobs, longest) + self->waiting_cost[TIMED]),
                    label);
         free(label);
     }
+}
+
+/* Takes at most a twentieth of the time, but does not wait once the early cases are done. */
+static void report_interim(schedule *self)
+{
+    const double now = clock_seconds();
+    const double left = meter_seconds(self->shown, waiting_work(self) / (double)self->jobs);
+    if (!self->options->interim || now < self->next_interim ||
+        self->reported == self->shown->done || left < interim_seconds) {
+        return;
+    }
+    const char *note = self->options->interim(self->options->context,
+                                              self->options->early > 0 && self->early_left == 0);
+    if (note) {
+        meter_note(self->shown, "%s", note);
+    }
+    self->reported = self->shown->done;
+    self->next_interim = now + fmax(interim_seconds, 20 * (clock_seconds() - now));
 }
 
 static bool conclude(schedule *self, plan_case *item, json_t *outcome, double seconds, failure *why)
 {
     const char *error = json_string_value(json_object_get(outcome, "error"));
     meter_count(self->shown, item->cost, seconds, error != NULL);
+    if (item->early && --self->early_left == 0) {
+        self->next_interim = 0;
+    }
     if (error) {
         char *label = case_label(item);
         meter_note(self->shown, "failed: %s: %s", label, error);
@@ -164,6 +203,10 @@ static bool run_queue(schedule *self, plan_case **queue, size_t count, size_t wi
     for (size_t next = 0; ok && (next < count || self->running > 0);) {
         const bool fits = next < count && self->running < width &&
                           (self->running == 0 || case_bytes(queue[next]) <= self->free_bytes);
+        /* Never beside a timed case, nor while a core waits for its next untimed one. */
+        if (queue[0]->kind == TIMED ? fits : !fits) {
+            report_interim(self);
+        }
         ok = fits ? start(self, queue[next++], why) : wait_for_workers(self, why);
         if (meter_due(self->shown)) {
             show_progress(self);
@@ -172,29 +215,37 @@ static bool run_queue(schedule *self, plan_case **queue, size_t count, size_t wi
     return ok;
 }
 
-bool schedule_run(plan *self, plan_case **queue, size_t count, size_t jobs, meter *shown,
-                  failure *why)
+bool schedule_run(plan *self, plan_case **queue, size_t count, const run_options *options,
+                  meter *shown, failure *why)
 {
+    const size_t jobs = options->jobs ? options->jobs : usable_cores();
     schedule run = {
         .cases = self,
+        .options = options,
         .shown = shown,
+        .next_interim = clock_seconds() + interim_seconds,
         .slots = allocate(jobs, sizeof(slot)),
         .pipes = allocate(jobs, sizeof(struct pollfd)),
         .jobs = jobs,
         .free_bytes = memory_available(NULL),
         .starved = allocate(count, sizeof(plan_case *)),
     };
-    size_t untimed = 0;
     for (size_t i = 0; i < count; i++) {
         run.waiting_cost[queue[i]->kind] += queue[i]->cost;
-        untimed += queue[i]->kind == UNTIMED;
+        run.early_left += queue[i]->early;
     }
-    const bool ok =
-        (untimed == 0 || (folder_lock_machine(self->lock, false, why) &&
-                          run_queue(&run, queue, untimed, jobs, why) &&
-                          run_queue(&run, run.starved, run.starved_count, 1, why))) &&
-        (untimed == count || (folder_lock_machine(self->lock, true, why) &&
-                              run_queue(&run, queue + untimed, count - untimed, 1, why)));
+    run.total_work = waiting_work(&run);
+    bool ok = true;
+    for (size_t first = 0, end = 0; ok && first < count; first = end) {
+        const bool timed = queue[first]->kind == TIMED;
+        while (end < count && queue[end]->kind == queue[first]->kind) {
+            end++;
+        }
+        run.starved_count = 0;
+        ok = folder_lock_machine(self->lock, timed, why) &&
+             run_queue(&run, queue + first, end - first, timed ? 1 : jobs, why) &&
+             run_queue(&run, run.starved, run.starved_count, 1, why);
+    }
     for (size_t i = 0; i < jobs; i++) {
         worker_abandon(&run.slots[i].process);
     }

@@ -14,17 +14,20 @@ typedef struct task {
     double (*cost)(const json_t *settings);
 } task;
 
-/* Solves the systems of the settings, "repeat" times if that is set (a long solve just once).
- * Results: iterations and inner_iterations (totals), converged (every system), setup_seconds and
- * solve_seconds (medians, all systems), solve_samples, and systems: a list of
- * {iterations, inner_iterations, residual, stop, history}. */
+/* Solves the systems of the settings, or with "first-only" that of u; "repeat" times if that is set
+ * (a long solve just once).
+ * Results: iterations and inner_iterations (totals), converged (every system), lost_orthogonality
+ * (any system; see fnls_result), setup_seconds and solve_seconds (medians, all systems),
+ * solve_samples, and systems: a list of {iterations, inner_iterations, residual, stop, history}. */
 extern const task solve_task;
 
-/* Solves the systems once for each omega in the list "omegas".
- * Results: systems, a list of {iterations: one count for each omega, null where not converged}. */
+/* Solves the systems once for each omega in the ascending list "omegas".
+ * Results: systems, a list of {iterations: one count for each omega, null where not converged}.
+ *
+ * The setting "best-of" makes it a search for the best omegas: "each" of each system, and "sum" of
+ * all together. A solve then stops once it cannot be a best one, and its count is null too; that of
+ * the first omega from 0.5 on is always there. If even the best solve is long (SCAN_LONG_SOLVE),
+ * the search brackets the minimum. The result `skipped` counts the omegas that it did not try. */
 extern const task scan_task;
-
-/* Roughly the steps that one system takes without a preconditioner. For scheduling only. */
-double plain_steps_estimate(const json_t *settings);
 
 #endif

@@ -1,4 +1,5 @@
 """fnls solve: its results, its files, its cache of plans and its limits."""
+import json
 import os
 import resource
 import shutil
@@ -116,6 +117,18 @@ class Solve(ProgramTest):
                       ["simulate", "--steps", 9, "--points", 2**20, "--problem", "cnls"]]:
             self.assertIn("ulimit -v", self.fnls(*words, expect=1, **within(180)).stderr)
         self.fnls("solve", "--solver", "ge", "--threads", 2, "--points", 200, **within(700))
+
+    def test_minres_says_when_its_count_may_not_be_that_of_gmres(self):
+        doubts = []
+        for points, tau in ((400, 0.01), (40, 30)):
+            words = ("solve", "--points", points, "--tau", tau, "--rho", 0.01, "--tol", 1e-11)
+            done = self.fnls(*words, "--solver", "minres", "--json")
+            short = json.loads(done.stdout)
+            steps = self.fnls_json(*words, "--solver", "gmres")["iterations"]
+            doubts.append(short["lost_orthogonality"])
+            self.assertEqual("GMRES may take fewer" in done.stderr, doubts[-1])
+            self.assertEqual(short["iterations"] > steps, doubts[-1])
+        self.assertEqual(doubts, [False, True])
 
 
 if __name__ == "__main__":

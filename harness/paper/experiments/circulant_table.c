@@ -1,6 +1,5 @@
 /* Table 1. */
 #include "harness/paper/circulant_cases.h"
-#include "harness/report/cells.h"
 
 static optimum measure(const study *self, size_t circulant)
 {
@@ -10,13 +9,6 @@ static optimum measure(const study *self, size_t circulant)
 static optimum in_paper(const study *self, size_t circulant)
 {
     return published_circulant(self->paper, paper_circulants[circulant].name);
-}
-
-static void declare(const study *self)
-{
-    for (size_t c = 0; c < CIRCULANT_COUNT; c++) {
-        measure(self, c);
-    }
 }
 
 static void show_table(const study *self, report *out)
@@ -44,52 +36,42 @@ static void show_table(const study *self, report *out)
     report_table(out, self->name, shown, tidy);
 }
 
-static verdict judge(optimum ours, optimum theirs)
+static void judge_circulants(const study *self, report *out, size_t first, size_t end,
+                             const char *subject, claim_role role)
 {
-    verdict steps = verdict_of_number(ours.steps, theirs.steps);
-    return isinf(ours.steps)
-               ? steps
-               : verdict_worst(steps, verdict_of_interval(ours.omegas, theirs.omegas));
+    match steps = NO_MATCH;
+    interval_match ends = NO_INTERVAL_MATCH;
+    for (size_t c = first; c < end; c++) {
+        match_add(&steps, measure(self, c).steps, in_paper(self, c).steps);
+        interval_match_add(&ends, measure(self, c).omegas, in_paper(self, c).omegas);
+    }
+    report_claim(out,
+                 (claim){"Table 1", short_format("Steps, %s", subject).text,
+                         range_text(steps.published).text, verdict_of_match(steps), role},
+                 "%s: %s", range_text(steps.measured).text, match_text(steps).text);
+    judge_ends(out, "Table 1", subject, role, ends);
 }
 
 static void judge_six(const study *self, report *out)
 {
-    interval ours = NO_INTERVAL;
-    interval theirs = NO_INTERVAL;
-    interval upper_ends = NO_INTERVAL;
-    interval their_upper_ends = NO_INTERVAL;
-    verdict worst = VERDICT_REPRODUCED;
-    tally below_ten = {0};
-    tally fewer = {0};
+    tally below_ten = NO_CASES;
+    tally one_fewer = NO_CASES;
     for (size_t c = 0; c < SUPEROPTIMAL; c++) {
-        optimum found = measure(self, c);
-        optimum listed = in_paper(self, c);
-        worst = verdict_worst(worst, judge(found, listed));
-        interval_include(&ours, found.steps);
-        interval_include(&theirs, listed.steps);
-        interval_include(&upper_ends, found.omegas.high);
-        interval_include(&their_upper_ends, listed.omegas.high);
-        if (!isnan(found.steps)) {
-            tally_add(&below_ten, found.steps < 10);
-            tally_add(&fewer, found.steps == listed.steps - 1);
-        }
+        const double steps = measure(self, c).steps;
+        tally_add(&below_ten, steps, steps < 10);
+        tally_add(&one_fewer, steps, steps == in_paper(self, c).steps - 1);
     }
-    report_claim(out,
-                 (claim){"Table 1", "Steps and best ω of the first six circulants",
-                         short_format("%s steps", range_text(theirs).text).text, worst},
-                 "%s steps", range_text(ours).text);
-    report_claim(out,
-                 statement_claim("Table 1", "Those six take fewer than 10 steps", "all", below_ten),
+    /* These gave the grid of the scan, and were evidence for τ and for the preconditioner's side.
+     */
+    judge_circulants(self, out, 0, SUPEROPTIMAL, "first six circulants", CALIBRATION);
+    report_claim(out, law("Table 1", "All those six take fewer than 10 steps", "all", below_ten),
                  "%s", tally_text(below_ten).text);
     if (self->tier != TIER_QUICK) {
         report_text(
             out,
-            "Of the first six circulants, %zu take exactly one step fewer than published. "
-            "Their intervals end at ω = %s, against the published %s. One step more or "
-            "less moves the ends of such an interval far, as Figure 1 shows. A larger time step "
-            "adds steps, but then misses the published spectra: see the evidence for the assumed "
-            "time steps.",
-            fewer.held, range_text(upper_ends).text, range_text(their_upper_ends).text);
+            "Among the first six circulants, %s take exactly one step fewer than published. "
+            "The evidence for the assumed time steps shows how the counts depend on τ.",
+            tally_text(one_fewer).text);
     }
 }
 
@@ -101,17 +83,19 @@ static void present(const study *self, report *out)
                 "scan of ω from 0.01 to 4, and the interval is the longest run of scanned values "
                 "that gives it. The scan gives up on an ω after %d steps.",
                 TABLE_1_ORDER, table_1_size(self), TABLE_1_PAPER_SIZE, SCAN_STEP_LIMIT);
+    const double skipped =
+        number_named(circulant_scan(self, SUPEROPTIMAL, GRID_TABLE_1).results, "skipped");
+    if (skipped > 0) {
+        report_text(
+            out,
+            "For the superoptimal circulant the search brackets the minimum, and leaves out "
+            "%.0f values that lie beyond worse ones. The full tier tries them all.",
+            skipped);
+    }
     judge_six(self, out);
-    optimum ours = measure(self, SUPEROPTIMAL);
-    optimum theirs = in_paper(self, SUPEROPTIMAL);
-    report_claim(
-        out,
-        (claim){"Table 1", "Steps and best ω of the superoptimal circulant",
-                short_format("%g at %s", theirs.steps, omegas_text(theirs.omegas).text).text,
-                judge(ours, theirs)},
-        "%s%s%s", measured_text(ours.steps, PLAIN).text, isfinite(ours.steps) ? " at " : "",
-        omegas_text(ours.omegas).text);
+    judge_circulants(self, out, SUPEROPTIMAL, CIRCULANT_COUNT, "superoptimal circulant",
+                     PREDICTION);
 }
 
-const experiment table_1_experiment = {
-    "table-1", "CNAS-GMRES with seven circulants", SECTION_TABLES, 0, declare, present};
+const experiment table_1_experiment = {"table-1", "CNAS-GMRES with seven circulants",
+                                       SECTION_TABLES, .present = present};

@@ -1,9 +1,6 @@
 /* Figures 10 and 13: the drift of the discrete energy. */
+#include "harness/paper/counts.h"
 #include "harness/paper/tasks/drift.h"
-#include "harness/studies/reproduction/experiment.h"
-#include "harness/support/text.h"
-
-#include <math.h>
 
 enum { DNLS, CNLS, MOST_CURVES = 4 };
 
@@ -37,30 +34,16 @@ static const json_t *add_case(const study *self, const family *set, size_t curve
     if (set == &families[CNLS]) {
         json_object_set_new(settings, "beta", json_real(set->beta[curve]));
     }
-    return plan_results(self->cases, plan_add(self->cases, &drift_task, settings, UNTIMED));
+    return case_results(self, &drift_task, settings, UNTIMED);
 }
 
-/* NAN if a case has no results. */
 static double largest_drift(const study *self, const family *set)
 {
     double largest = 0;
-    bool complete = true;
     for (size_t k = 0; k < set->curves; k++) {
-        const json_t *results = add_case(self, set, k);
-        largest = fmax(largest, json_number_value(json_object_get(results, "energy_drift")));
-        complete = complete && results;
+        largest = larger(largest, number_named(add_case(self, set, k), "energy_drift"));
     }
-    return complete ? largest : NAN;
-}
-
-/* Figure 13 also judges the abstract's claim, which covers both problems. */
-static void declare(const study *self)
-{
-    for (int f = DNLS; f <= self->variant; f++) {
-        for (size_t k = 0; k < families[f].curves; k++) {
-            add_case(self, &families[f], k);
-        }
-    }
+    return largest;
 }
 
 static table *tabulate(const study *self, const family *set)
@@ -77,7 +60,7 @@ static table *tabulate(const study *self, const family *set)
         table_row(data);
         table_cell(data, "%g", n * set->tau);
         for (size_t k = 0; k < set->curves; k++) {
-            table_cell(data, "%.4g", json_number_value(json_array_get(drifts[k], (size_t)n)));
+            table_cell(data, "%.4g", number_at(drifts[k], (size_t)n));
         }
     }
     return data;
@@ -86,9 +69,8 @@ static table *tabulate(const study *self, const family *set)
 static void judge(report *out, const char *source, double drift)
 {
     const claim row = {source, "A march with CNAS-GMRES conserves the discrete energy",
-                       published_words, verdict_of_error(drift, published_drift_size)};
-    report_claim(out, row, "%s",
-                 isnan(drift) ? "a case failed" : short_format("drift up to %.1e", drift).text);
+                       published_words, verdict_of_error(drift, published_drift_size), PREDICTION};
+    report_claim(out, row, "drift up to %.1e", drift);
 }
 
 static void present(const study *self, report *out)
@@ -106,12 +88,11 @@ static void present(const study *self, report *out)
     }
     judge(out, set->source, drift);
     if (self->variant == CNLS) {
-        const double single = largest_drift(self, &families[DNLS]);
-        judge(out, "Abstract", isnan(single) || single > drift ? single : drift);
+        judge(out, "Abstract", larger(drift, largest_drift(self, &families[DNLS])));
     }
 }
 
-const experiment figure_10_experiment = {
-    "figure-10", "drift of the energy, DNLS", SECTION_FIGURES, DNLS, declare, present};
-const experiment figure_13_experiment = {
-    "figure-13", "drift of the energy, CNLS", SECTION_FIGURES, CNLS, declare, present};
+const experiment figure_10_experiment = {"figure-10", "drift of the energy, DNLS", SECTION_FIGURES,
+                                         DNLS, .present = present};
+const experiment figure_13_experiment = {"figure-13", "drift of the energy, CNLS", SECTION_FIGURES,
+                                         CNLS, .present = present};

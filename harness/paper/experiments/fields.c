@@ -1,11 +1,7 @@
 /* Figures 6 to 9 and 14 to 17: the solution over space and time, and its error. */
+#include "harness/paper/counts.h"
 #include "harness/paper/tasks/field.h"
 #include "harness/paper/wave.h"
-#include "harness/report/cells.h"
-#include "harness/studies/reproduction/experiment.h"
-#include "harness/support/text.h"
-
-#include <math.h>
 
 /* A variant is a family of four figures and an order within it. */
 enum { ORDERS = 4, LAST = ORDERS - 1, DNLS = 0, CNLS = ORDERS };
@@ -36,23 +32,40 @@ static grid grid_of(const study *self)
     return self->tier == TIER_QUICK ? (grid){160, steps / 4, 0.04} : (grid){800, steps, 0.01};
 }
 
-static const json_t *add_case(const study *self, const task *work, size_t order)
+static json_t *march_settings(const study *self, size_t order)
 {
     const grid size = grid_of(self);
-    json_t *settings =
-        json_pack("{ss sf si sf si ss}", "problem", is_coupled(self) ? "cnls" : "dnls", "alpha",
-                  alphas[order], "points", size.points, "tau", size.tau, "steps", size.steps,
-                  "solver", "cnas");
-    return plan_results(self->cases, plan_add(self->cases, work, settings, UNTIMED));
+    return json_pack("{ss sf si sf si ss}", "problem", is_coupled(self) ? "cnls" : "dnls", "alpha",
+                     alphas[order], "points", size.points, "tau", size.tau, "steps", size.steps,
+                     "solver", "cnas");
 }
 
-/* The last figure of a family also compares the four orders, which needs no dense march. */
-static void declare(const study *self)
+static const json_t *field_results(const study *self, size_t order)
 {
-    add_case(self, &field_error_task, order_of(self));
-    for (size_t k = 0; order_of(self) == LAST && k < ORDERS; k++) {
-        add_case(self, &field_task, k);
-    }
+    const json_t *results = case_results(self, &field_task, march_settings(self, order), UNTIMED);
+    return wave_is_whole(results, is_coupled(self) ? 2 : 1) ? results : NULL;
+}
+
+/* The paper's GE stands for the exact solution of the scheme. A march whose systems are solved to
+ * the rounding floor is that too, at a small part of the cost. */
+static json_t *iterated_reference(const study *self)
+{
+    return with_setting(march_settings(self, order_of(self)), "reference", json_string("fast"));
+}
+
+static bool uses_lu(const study *self)
+{
+    json_t *settings = iterated_reference(self);
+    const bool lacking = plan_lacks(self->cases, &field_error_task, settings);
+    json_decref(settings);
+    return self->tier != TIER_STANDARD || lacking;
+}
+
+static const json_t *error_results(const study *self, bool lu)
+{
+    return case_results(self, &field_error_task,
+                        lu ? march_settings(self, order_of(self)) : iterated_reference(self),
+                        UNTIMED);
 }
 
 static table *tabulate(const json_t *results, bool coupled)
@@ -63,8 +76,8 @@ static table *tabulate(const json_t *results, bool coupled)
     for (size_t n = 0; n < json_array_size(times); n++) {
         for (size_t j = 0; j < json_array_size(nodes); j++) {
             table_row(data);
-            table_cell(data, "%.6g", json_number_value(json_array_get(nodes, j)));
-            table_cell(data, "%.6g", json_number_value(json_array_get(times, n)));
+            table_cell(data, "%.6g", number_at(nodes, j));
+            table_cell(data, "%.6g", number_at(times, n));
             for (size_t c = 0; c <= (size_t)coupled; c++) {
                 table_cell(data, "%.4f", wave_sample(results, "modulus", c, n, j));
                 table_cell(data, "%.3g", wave_sample(results, "error", c, n, j));
@@ -74,23 +87,19 @@ static table *tabulate(const json_t *results, bool coupled)
     return data;
 }
 
-/* Tries whether `values`, one for each order, rise (sign 1) or fall (sign -1) with alpha, and
- * returns them as text. */
-static short_text try_trend(tally *cases, const double values[], int sign)
+/* Tries whether the first `count` values, one for each order, rise or fall with alpha, and returns
+ * them as text. */
+static short_text try_trend(tally *cases, const double values[], size_t count, bool rising)
 {
-    for (size_t k = 0; k < LAST; k++) {
-        tally_add(cases, sign * values[k + 1] > sign * values[k]);
+    short_text list = {""};
+    for (size_t k = 0; k < count; k++) {
+        if (k > 0) {
+            tally_compare(cases, values[rising ? k : k - 1], MORE, values[rising ? k - 1 : k]);
+        }
+        list = short_format("%s%s%s", list.text, k > 0 ? ", " : "",
+                            isinf(values[k]) ? "never" : short_format("%.2g", values[k]).text);
     }
-    return short_format("%.2g, %.2g, %.2g, %.2g", values[0], values[1], values[2], values[3]);
-}
-
-static void judge_trend(report *out, claim row, const char *quantity, const double values[],
-                        int sign)
-{
-    tally cases = {0};
-    const short_text list = try_trend(&cases, values, sign);
-    row.verdict = verdict_of_statement(cases.held, cases.tried);
-    report_claim(out, row, "%s %s", quantity, list.text);
+    return list;
 }
 
 static void judge_single(const char *source, const wave waves[], report *out)
@@ -100,14 +109,13 @@ static void judge_single(const char *source, const wave waves[], report *out)
         heights[k] = waves[k].height_change;
         widths[k] = waves[k].width_change;
     }
-    tally cases = {0};
-    const short_text height = try_trend(&cases, heights, -1), width = try_trend(&cases, widths, -1);
-    report_claim(
-        out, statement_claim(source, "The wave's shape changes more for smaller α", "yes", cases),
-        "height by %s; width by %s", height.text, width.text);
-    report_claim(out,
-                 (claim){source, "The height is stable at α = 2", "constant",
-                         verdict_of_number(1 + heights[LAST], 1)},
+    tally cases = NO_CASES, stable = NO_CASES;
+    const short_text height = try_trend(&cases, heights, ORDERS, false);
+    const short_text width = try_trend(&cases, widths, ORDERS, false);
+    report_claim(out, tendency(source, "The wave's shape changes more for smaller α", "yes", cases),
+                 "height by %s; width by %s", height.text, width.text);
+    tally_same(&stable, waves[LAST].heights);
+    report_claim(out, tendency(source, "The height is stable at α = 2", "yes", stable),
                  "changes by %.2g%%", 100 * heights[LAST]);
 }
 
@@ -115,24 +123,24 @@ static void judge_coupled(const char *source, const wave waves[], report *out)
 {
     double speeds[ORDERS], collisions[ORDERS];
     short_text reflections[ORDERS];
-    size_t agreed = 0;
+    tally faster = NO_CASES, earlier = NO_CASES, reflected = NO_CASES;
     for (size_t k = 0; k < ORDERS; k++) {
         const double time = waves[k].reflection_time;
         speeds[k] = waves[k].speed;
         collisions[k] = waves[k].collision_time;
         reflections[k] = isfinite(time) ? short_format("t = %.1f", time) : short_format("none");
-        agreed += (isfinite(time) != 0) == (alphas[k] >= 1.9);
+        tally_add(&reflected, time, (isfinite(time) != 0) == (alphas[k] >= 1.9));
     }
-    claim row = {.source = source,
-                 .statement = "The waves move faster for larger α",
-                 .published = "rises with α"};
-    judge_trend(out, row, "speed", speeds, 1);
-    row.statement = "The waves collide earlier for larger α";
-    row.published = "falls with α";
-    judge_trend(out, row, "t =", collisions, -1);
+    const short_text speed = try_trend(&faster, speeds, ORDERS, true);
+    const short_text time = try_trend(&earlier, collisions, ORDERS, false);
+    report_claim(out, tendency(source, "The waves move faster for larger α", "yes", faster),
+                 "speed %s", speed.text);
+    report_claim(out, tendency(source, "The waves collide earlier for larger α", "yes", earlier),
+                 "t = %s", time.text);
+    /* The time step of these figures was inferred from this. */
     report_claim(out,
-                 (claim){source, "The walls reflect the waves (τ was inferred from this)",
-                         "at α = 1.9 and 2", verdict_of_statement(agreed, ORDERS)},
+                 (claim){source, "The walls reflect the waves", "at α = 1.9 and 2",
+                         verdict_of_tendency(reflected), CALIBRATION},
                  "%s, %s, %s, %s", reflections[0].text, reflections[1].text, reflections[2].text,
                  reflections[3].text);
 }
@@ -140,26 +148,26 @@ static void judge_coupled(const char *source, const wave waves[], report *out)
 static void judge_family(const study *self, report *out)
 {
     const char *source = is_coupled(self) ? "Figures 14-17" : "Figures 6-9";
-    claim row = {source, "The waves tend to the classical ones as α tends to 2", "yes",
-                 VERDICT_NOT_RUN};
-    const json_t *classical = add_case(self, &field_task, LAST);
+    const json_t *classical = field_results(self, LAST);
     wave waves[ORDERS];
     double distances[ORDERS];
     for (size_t k = 0; k < ORDERS; k++) {
-        const json_t *results = add_case(self, &field_task, k);
-        if (!results || !classical) {
-            report_claim(out, row, "a case failed");
-            return;
-        }
+        const json_t *results = field_results(self, k);
         waves[k] = wave_of(results);
         distances[k] = wave_distance(results, classical);
     }
-    judge_trend(out, row, "distance", distances, -1);
+    /* The distance of α = 2 from itself shows no trend. */
+    tally nearer = NO_CASES;
+    const short_text list = try_trend(&nearer, distances, LAST, false);
+    report_claim(
+        out,
+        tendency(source, "The waves tend to the classical ones as α tends to 2", "yes", nearer),
+        "distance %s", list.text);
     (is_coupled(self) ? judge_coupled : judge_single)(source, waves, out);
     report_text(out,
                 "The scoreboard's rows for %s list α = 1.1, 1.5, 1.9 and 2 in turn. The distance "
                 "is the relative 2-norm, over space and time, between the modulus of u and that "
-                "at α = 2. %s",
+                "at α = 2, so it has three values. %s",
                 source,
                 is_coupled(self)
                     ? "A wave's position is the centroid of its mass, and its speed the mean up to "
@@ -172,27 +180,36 @@ static void judge_family(const study *self, report *out)
 
 static void present(const study *self, report *out)
 {
-    const json_t *results = add_case(self, &field_error_task, order_of(self));
-    const bool coupled = is_coupled(self);
-    const double alpha = alphas[order_of(self)];
+    const bool coupled = is_coupled(self), lu = uses_lu(self);
+    const json_t *results = error_results(self, lu);
+    const double alpha = alphas[order_of(self)], error = number_named(results, "largest_error");
     const grid size = grid_of(self);
-    const short_text source = short_format("Figure %zu", order_of(self) + (coupled ? 14 : 6));
-    claim row = {source.text, "A march with CNAS-GMRES stays near one with GE",
-                 coupled ? "very small (taken as 1e-4)" : "about 1e-4", VERDICT_NOT_RUN};
-    if (results) {
-        const double error = json_number_value(json_object_get(results, "largest_error"));
+    if (!isnan(error) && report_is_writing(out)) {
         report_figure(out, self->name, "field", tabulate(results, coupled),
-                      json_pack("{sf}", "alpha", alpha));
+                      json_pack("{sf ss}", "alpha", alpha, "reference", lu ? "by GE" : "exact"));
         report_text(out,
                     "The %s problem at α = %g, M = %d, N = %d and τ = %g. Left: the modulus of the "
-                    "solution by CNAS-GMRES (ω = 0.5, tolerance 1e-6). Right: its distance from a "
-                    "march with dense LU, at most %.1e over all nodes and levels.",
-                    coupled ? "CNLS" : "DNLS", alpha, size.points, size.steps, size.tau, error);
-        row.verdict = verdict_of_error(error, published_error);
-        report_claim(out, row, "%.1e", error);
-    } else {
-        report_claim(out, row, "a case failed");
+                    "solution by CNAS-GMRES (ω = 0.5, tolerance 1e-6). Right: its distance from "
+                    "the scheme's exact solution, at most %.1e over all nodes and levels. That is "
+                    "%s.",
+                    coupled ? "CNLS" : "DNLS", alpha, size.points, size.steps, size.tau, error,
+                    lu ? "a march with dense LU"
+                       : "a march with each system solved to the rounding floor by `fast`; the "
+                         "full tier takes dense LU, as the paper does");
     }
+    const double gap =
+        self->tier != TIER_FULL
+            ? NAN
+            : fabs(number_named(error_results(self, false), "largest_error") - error);
+    if (!isnan(gap)) {
+        report_text(out, "With the standard tier's reference that distance differs by %.1e.", gap);
+    }
+    report_claim(out,
+                 (claim){short_format("Figure %zu", order_of(self) + (coupled ? 14 : 6)).text,
+                         "A march with CNAS-GMRES stays near the exact one",
+                         coupled ? "very small (taken as 1e-4)" : "about 1e-4",
+                         verdict_of_error(error, published_error), PREDICTION},
+                 "%.1e", error);
     if (order_of(self) == LAST) {
         judge_family(self, out);
     }
@@ -200,7 +217,7 @@ static void present(const study *self, report *out)
 
 #define FIELD_FIGURE(number, variant, summary)                                                     \
     const experiment figure_##number##_experiment = {"figure-" #number, summary, SECTION_FIGURES,  \
-                                                     variant,           declare, present}
+                                                     variant, .present = present}
 
 FIELD_FIGURE(6, DNLS, "DNLS solution and error at α = 1.1");
 FIELD_FIGURE(7, DNLS + 1, "DNLS solution and error at α = 1.5");

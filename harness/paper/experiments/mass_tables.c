@@ -1,7 +1,6 @@
 /* Tables 2, 9 and 10. The variant is the number of the table. */
 #include "harness/paper/counts.h"
 #include "harness/paper/tasks/drift.h"
-#include "harness/report/cells.h"
 
 enum { MAX_ROWS = 4 };
 
@@ -39,15 +38,14 @@ static const json_t *march_results(const study *self, size_t row)
     if (layout == &coupled) {
         with_setting(settings, "beta", json_real(layout->beta[row]));
     }
-    return plan_results(self->cases, plan_add(self->cases, &drift_task, settings, UNTIMED));
+    return case_results(self, &drift_task, settings, UNTIMED);
 }
 
 static double drift_at(const study *self, size_t row, size_t column)
 {
     const json_t *masses = json_object_get(march_results(self, row), "mass");
-    const json_t *drift = json_array_get(json_array_get(masses, self->variant == 10 ? 1 : 0),
-                                         column * layout_of(self)->stride);
-    return drift != NULL ? json_number_value(drift) : NAN;
+    return number_at(json_array_get(masses, self->variant == 10 ? 1 : 0),
+                     column * layout_of(self)->stride);
 }
 
 static double drift_in_paper(const study *self, size_t row, size_t column)
@@ -55,13 +53,6 @@ static double drift_in_paper(const study *self, size_t row, size_t column)
     const mass_layout *layout = layout_of(self);
     return published_drift(self->paper, self->variant, layout->alpha[row],
                            column_time(layout, column));
-}
-
-static void declare(const study *self)
-{
-    for (size_t row = 0; row < layout_of(self)->rows; row++) {
-        march_results(self, row);
-    }
 }
 
 static table *shown_table(const study *self)
@@ -108,12 +99,6 @@ static table *tidy_table(const study *self)
     return tidy;
 }
 
-/* Unlike fmax, keeps a NAN: the largest of values that are not all there is unknown. */
-static double larger(double left, double right)
-{
-    return isnan(left) || left > right ? left : right;
-}
-
 static double largest_cell(const study *self, double (*cell)(const study *, size_t, size_t))
 {
     double largest = 0;
@@ -130,11 +115,7 @@ static double drift_anywhere(const study *self, size_t row, size_t column)
 {
     (void)column;
     const json_t *drifts = json_object_get(march_results(self, row), "mass_drift");
-    double largest = drifts != NULL ? 0 : NAN;
-    for (size_t c = 0; c < json_array_size(drifts); c++) {
-        largest = larger(largest, json_number_value(json_array_get(drifts, c)));
-    }
-    return largest;
+    return larger(number_at(drifts, 0), number_at(drifts, layout_of(self) == &coupled));
 }
 
 static void judge(report *out, const char *source, const char *statement, double ours,
@@ -142,8 +123,8 @@ static void judge(report *out, const char *source, const char *statement, double
 {
     report_claim(out,
                  (claim){source, statement, short_format("up to %.1e", theirs).text,
-                         verdict_of_error(ours, theirs)},
-                 "%s", isnan(ours) ? "not run" : short_format("up to %.1e", ours).text);
+                         verdict_of_error(ours, theirs), PREDICTION},
+                 "up to %.1e", ours);
 }
 
 static void present(const study *self, report *out)
@@ -159,14 +140,19 @@ static void present(const study *self, report *out)
     judge(out, short_format("Table %d", self->variant).text, "Drift of the discrete mass",
           largest_cell(self, drift_at), theirs);
     if (self->variant == 9) {
-        judge(out, "Abstract", "The discrete masses are conserved (CNLS, every time level)",
-              largest_cell(self, drift_anywhere), theirs);
+        study of_one = *self;
+        of_one.variant = 2;
+        judge(out, "Abstract", "A march with CNAS-GMRES conserves the discrete masses",
+              larger(largest_cell(self, drift_anywhere), largest_cell(&of_one, drift_anywhere)),
+              larger(theirs, largest_cell(&of_one, drift_in_paper)));
+        report_text(out, "The abstract's claim is put to every time level and component of the "
+                         "marches of Tables 2, 9 and 10.");
     }
 }
 
-const experiment table_2_experiment = {
-    "table-2", "drift of the mass, DNLS", SECTION_TABLES, 2, declare, present};
-const experiment table_9_experiment = {
-    "table-9", "drift of the mass of u, CNLS", SECTION_TABLES, 9, declare, present};
-const experiment table_10_experiment = {
-    "table-10", "drift of the mass of v, CNLS", SECTION_TABLES, 10, declare, present};
+const experiment table_2_experiment = {"table-2", "drift of the mass, DNLS", SECTION_TABLES, 2,
+                                       .present = present};
+const experiment table_9_experiment = {"table-9", "drift of the mass of u, CNLS", SECTION_TABLES, 9,
+                                       .present = present};
+const experiment table_10_experiment = {"table-10", "drift of the mass of v, CNLS", SECTION_TABLES,
+                                        10, .present = present};

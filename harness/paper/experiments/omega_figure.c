@@ -1,6 +1,5 @@
 /* Figure 1. */
 #include "harness/paper/counts.h"
-#include "harness/report/cells.h"
 
 /* From the paper's text. */
 static const interval published_best = {2.2, 2.8};
@@ -16,13 +15,6 @@ static omega_scan scan_of(const study *self, size_t order)
                        GRID_WIDE);
 }
 
-static void declare(const study *self)
-{
-    for (size_t a = 0; a < ORDER_COUNT; a++) {
-        scan_of(self, a);
-    }
-}
-
 static void draw(const study *self, report *out, const omega_scan *scans)
 {
     table *data = table_create();
@@ -30,8 +22,8 @@ static void draw(const study *self, report *out, const omega_scan *scans)
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         table_cell(data, "α = %g", paper_orders[a]);
     }
-    for (size_t k = 0; k < scan_length(scans[0]); k++) {
-        double omega = scan_omega(scans[0], k);
+    for (size_t k = 0; k < json_array_size(scans[0].omegas); k++) {
+        double omega = number_at(scans[0].omegas, k);
         table_row(data);
         figure_number(data, omega);
         for (size_t a = 0; a < ORDER_COUNT; a++) {
@@ -49,61 +41,47 @@ static void draw(const study *self, report *out, const omega_scan *scans)
 
 static void judge_shape(report *out, const omega_scan *scans)
 {
-    tally steep = {0};
-    tally flat = {0};
-    tally rising = {0};
-    interval near_zero = NO_INTERVAL;
-    interval far_end = NO_INTERVAL;
+    tally steep = NO_CASES, flat = NO_CASES, rising = NO_CASES;
+    const json_t *omegas = scans[0].omegas;
+    const double first = number_at(omegas, 0),
+                 last = number_at(omegas, json_array_size(omegas) - 1);
     for (size_t a = 0; a < ORDER_COUNT; a++) {
-        double fewest = scan_fewest_steps(scans[a]);
-        if (isnan(fewest)) {
-            continue;
-        }
-        double first = scan_steps(scans[a], scan_omega(scans[a], 0));
-        double last = scan_steps(scans[a], scan_omega(scans[a], scan_length(scans[a]) - 1));
-        tally_add(&steep, !almost_the_same((interval){fewest, first}));
-        tally_add(&flat, almost_the_same((interval){fewest, last}));
-        interval_include(&near_zero, first / fewest);
-        interval_include(&far_end, last / fewest);
-        if (a > 0 && scans[a - 1].results != NULL) {
-            tally_add(&rising, fewest >= scan_fewest_steps(scans[a - 1]));
+        const double fewest = scan_fewest_steps(scans[a]);
+        tally_compare(&steep, scan_steps(scans[a], first), MUCH_MORE, fewest);
+        tally_compare(&flat, scan_steps(scans[a], last), LITTLE_MORE, fewest);
+        for (size_t k = 0; a > 0 && k < json_array_size(omegas); k++) {
+            const double omega = number_at(omegas, k);
+            tally_compare(&rising, scan_steps(scans[a], omega), MORE,
+                          scan_steps(scans[a - 1], omega));
         }
     }
-    report_claim(out,
-                 statement_claim("Figure 1", "Steps rise fast as ω tends to 0", "all α", steep),
-                 "%s times the fewest at ω = 0.01", range_text(near_zero).text);
-    report_claim(out, statement_claim("Figure 1", "Steps grow slowly for large ω", "all α", flat),
-                 "%s times the fewest at ω = 8", range_text(far_end).text);
-    report_claim(out, statement_claim("Figure 1", "A larger α takes more steps", "all α", rising),
-                 "no fewer in %s pairs", tally_text(rising).text);
+    report_claim(out, tendency("Figure 1", "Steps rise rapidly as ω tends to 0", "yes", steep),
+                 "%s at ω = %g", factors_text(steep).text, first);
+    report_claim(out, tendency("Figure 1", "Steps grow very slowly for large ω", "yes", flat),
+                 "%s at ω = %g", factors_text(flat).text, last);
+    report_claim(out, tendency("Figure 1", "A larger α takes more steps, ω by ω", "yes", rising),
+                 "%s", factors_text(rising).text);
 }
 
 static void judge_optimum(report *out, const omega_scan *scans)
 {
     table *shown = table_create();
     table_cells(shown, "α", "Fewest steps", "Best ω", "Steps at ω = 0.5", "Steps at ω = 2.5", NULL);
-    verdict worst = VERDICT_REPRODUCED;
-    interval starts = NO_INTERVAL;
-    interval ends = NO_INTERVAL;
+    interval_match ends = NO_INTERVAL_MATCH;
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         optimum best = scan_optimum(scans[a], 0);
         table_cells(shown, number_text(paper_orders[a]).text, measured_text(best.steps, PLAIN).text,
                     omegas_text(best.omegas).text,
                     measured_text(scan_steps(scans[a], 0.5), PLAIN).text,
                     measured_text(scan_steps(scans[a], 2.5), PLAIN).text, NULL);
-        worst = verdict_worst(worst, verdict_of_interval(best.omegas, published_best));
-        interval_include(&starts, best.omegas.low);
-        interval_include(&ends, best.omegas.high);
+        interval_match_add(&ends, best.omegas, published_best);
     }
     report_text(out,
-                "Steps are whole numbers, so the minimum is a plateau. Depending on α, it starts "
+                "Steps are whole numbers, so the best ω is an interval. Depending on α, it starts "
                 "at ω = %s and ends at %s:",
-                range_text(starts).text, range_text(ends).text);
+                range_text(ends.lower.measured).text, range_text(ends.upper.measured).text);
     report_table(out, "figure-1-evidence", shown, NULL);
-    report_claim(
-        out, (claim){"Figure 1", "The best ω for every α", omegas_text(published_best).text, worst},
-        "a plateau that starts at %s and ends at %s", range_text(starts).text,
-        range_text(ends).text);
+    judge_ends(out, "Figure 1", "DNLS", PREDICTION, ends);
 }
 
 static void present(const study *self, report *out)
@@ -117,5 +95,5 @@ static void present(const study *self, report *out)
     judge_optimum(out, scans);
 }
 
-const experiment figure_1_experiment = {
-    "figure-1", "steps of CNAS-GMRES against ω", SECTION_FIGURES, 0, declare, present};
+const experiment figure_1_experiment = {"figure-1", "steps of CNAS-GMRES against ω",
+                                        SECTION_FIGURES, .present = present};

@@ -1,136 +1,95 @@
 /* Figure 12. */
 #include "harness/paper/counts.h"
-#include "harness/report/cells.h"
 
-enum { PLAIN_GMRES, SOLVER_COUNT = 3, PANEL_COUNT = 3, LARGEST_RHO = 64 };
+enum { PLAIN_GMRES, SOLVER_COUNT = 3, PANEL_COUNT = 3, LARGEST_RHO = 64, MOST_RHOS = 7 };
 
 static const char *const solvers[SOLVER_COUNT] = {"gmres", "nass", "cnas"};
 static const double orders[PANEL_COUNT] = {1.1, 1.5, 1.9};
 
-static size_t size_of(const study *self)
-{
-    return self->tier == TIER_QUICK ? 200 : 1600;
-}
+typedef struct curves {
+    size_t points, rhos;
+    double steps[PANEL_COUNT][SOLVER_COUNT][MOST_RHOS];
+} curves;
 
-static int next_rho(const study *self, int rho)
+static table *gather(const study *self, curves *all)
 {
-    return rho * (self->tier == TIER_QUICK ? 8 : 2);
-}
-
-static double steps_of(const study *self, size_t panel, size_t solver, int rho)
-{
-    json_t *settings = level_settings("cnls", orders[panel], size_of(self), solvers[solver]);
-    with_setting(settings, "rho", json_real(rho));
-    return solver == PLAIN_GMRES ? solve_steps(self, settings)
-                                 : scan_fewest_steps(scan_omegas(self, settings, GRID_TENTHS));
-}
-
-static table *gather(const study *self)
-{
+    *all = (curves){.points = self->tier == TIER_QUICK ? 200 : 1600};
     table *data = table_create();
     table_cells(data, "rho", NULL);
-    for (size_t panel = 0; panel < PANEL_COUNT; panel++) {
-        for (size_t solver = 0; solver < SOLVER_COUNT; solver++) {
-            table_cell(data, "%s %g", solvers[solver], orders[panel]);
-        }
+    for (size_t k = 0; k < (size_t)PANEL_COUNT * SOLVER_COUNT; k++) {
+        table_cell(data, "%s %g", solvers[k % SOLVER_COUNT], orders[k / SOLVER_COUNT]);
     }
-    for (int rho = 1; rho <= LARGEST_RHO; rho = next_rho(self, rho)) {
+    for (int rho = 1; rho <= LARGEST_RHO; rho *= self->tier == TIER_QUICK ? 8 : 2, all->rhos++) {
         table_row(data);
         table_cell(data, "%d", rho);
-        for (size_t panel = 0; panel < PANEL_COUNT; panel++) {
-            for (size_t solver = 0; solver < SOLVER_COUNT; solver++) {
-                figure_number(data, steps_of(self, panel, solver, rho));
-            }
+        for (size_t k = 0; k < (size_t)PANEL_COUNT * SOLVER_COUNT; k++) {
+            const size_t panel = k / SOLVER_COUNT, solver = k % SOLVER_COUNT;
+            json_t *settings = level_settings("cnls", orders[panel], all->points, solvers[solver]);
+            with_setting(settings, "rho", json_real(rho));
+            const double steps =
+                solver == PLAIN_GMRES
+                    ? plain_steps(self, settings)
+                    : scan_fewest_steps(search_omegas(self, settings, GRID_TENTHS));
+            all->steps[panel][solver][all->rhos] = steps;
+            figure_number(data, steps);
         }
     }
     return data;
 }
 
-static void declare(const study *self)
+static void judge(const curves *all, report *out)
 {
-    table_free(gather(self));
-}
-
-static void judge_level(const study *self, report *out)
-{
-    tally fewer = {0};
-    interval gains = NO_INTERVAL;
-    for (size_t panel = 0; panel < PANEL_COUNT; panel++) {
-        for (int rho = 1; rho <= LARGEST_RHO; rho = next_rho(self, rho)) {
-            for (size_t solver = PLAIN_GMRES + 1; solver < SOLVER_COUNT; solver++) {
-                double gain =
-                    steps_of(self, panel, PLAIN_GMRES, rho) / steps_of(self, panel, solver, rho);
-                if (!isnan(gain)) {
-                    tally_add(&fewer, gain > 1);
-                    interval_include(&gains, gain);
-                }
-            }
+    tally fewer = NO_CASES, harder = NO_CASES, slower = NO_CASES;
+    tally plain_growth = NO_CASES, growth = NO_CASES;
+    const size_t last = all->rhos - 1;
+    for (size_t k = 0; k < (size_t)PANEL_COUNT * SOLVER_COUNT; k++) {
+        const double *plain = all->steps[k / SOLVER_COUNT][PLAIN_GMRES];
+        const double *steps = all->steps[k / SOLVER_COUNT][k % SOLVER_COUNT];
+        for (size_t r = 1; r <= last; r++) {
+            tally_compare(&harder, steps[r], MORE, steps[r - 1]);
         }
-    }
-    report_claim(
-        out,
-        statement_claim("Figure 12", "NASS and CNAS take fewer steps than GMRES", "all ρ", fewer),
-        "%s, by a factor of %s", tally_text(fewer).text, range_text(gains).text);
-}
-
-static void judge_growth(const study *self, report *out)
-{
-    tally harder = {0};
-    tally slower = {0};
-    interval added_plain = NO_INTERVAL;
-    interval added_preconditioned = NO_INTERVAL;
-    for (size_t panel = 0; panel < PANEL_COUNT; panel++) {
-        double added[SOLVER_COUNT];
-        for (size_t solver = 0; solver < SOLVER_COUNT; solver++) {
-            added[solver] =
-                steps_of(self, panel, solver, LARGEST_RHO) - steps_of(self, panel, solver, 1);
-            if (isnan(added[solver] + added[PLAIN_GMRES])) {
-                continue;
-            }
-            tally_add(&harder, added[solver] > 0);
-            interval_include(solver == PLAIN_GMRES ? &added_plain : &added_preconditioned,
-                             added[solver]);
-            if (solver != PLAIN_GMRES) {
-                tally_add(&slower, added[solver] < added[PLAIN_GMRES]);
-            }
+        if (steps == plain) {
+            tally_compare(&plain_growth, steps[last], MUCH_MORE, steps[0]);
+            continue;
         }
+        for (size_t r = 0; r <= last; r++) {
+            tally_compare(&fewer, plain[r], MUCH_MORE, steps[r]);
+        }
+        tally_compare(&growth, steps[last], LITTLE_MORE, steps[0]);
+        tally_compare(&slower, plain[last] / plain[0], MORE, steps[last] / steps[0]);
     }
-    report_claim(out,
-                 statement_claim("Figure 12", "ρ = 64 takes more steps than ρ = 1", "all", harder),
-                 "%s curves", tally_text(harder).text);
-    report_claim(out,
-                 statement_claim("Figure 12", "NASS and CNAS grow more slowly with ρ than GMRES",
-                                 "all α", slower),
-                 "%s; they add %s steps, GMRES %s", tally_text(slower).text,
-                 range_text(added_preconditioned).text, range_text(added_plain).text);
-}
-
-/* Steps at the largest rho over steps at rho = 1. */
-static short_text growth_text(const study *self, size_t solver)
-{
-    interval factors = NO_INTERVAL;
-    for (size_t panel = 0; panel < PANEL_COUNT; panel++) {
-        interval_include(&factors, steps_of(self, panel, solver, LARGEST_RHO) /
-                                       steps_of(self, panel, solver, 1));
+    const struct {
+        const char *statement;
+        tally cases;
+    } rows[] = {
+        {"NASS and CNAS take very few steps, and GMRES very many", fewer},
+        {"A larger ρ takes more steps", harder},
+        {"The steps of GMRES grow quickly with ρ", plain_growth},
+        {"The steps of NASS and CNAS grow slowly with ρ", growth},
+        {"NASS and CNAS grow more slowly with ρ than GMRES", slower},
+    };
+    for (size_t k = 0; k < sizeof rows / sizeof rows[0]; k++) {
+        report_claim(out, tendency("Figure 12", rows[k].statement, "yes", rows[k].cases), "%s",
+                     factors_text(rows[k].cases).text);
     }
-    return range_text(factors);
+    report_text(out,
+                "From ρ = 1 to %d the steps grow by a factor of %s for GMRES, and of %s for NASS "
+                "and CNAS.",
+                LARGEST_RHO, range_text(plain_growth.values).text, range_text(growth.values).text);
 }
 
 static void present(const study *self, report *out)
 {
-    report_figure(out, self->name, "steps-rho", gather(self), NULL);
+    curves all;
+    report_figure(out, self->name, "steps-rho", gather(self, &all), NULL);
     report_text(out,
-                "CNLS with M = %zu: steps for u plus steps for v. NASS and CNAS solve each system "
-                "at its best ω from a scan between 0.1 and 4. The inner CG steps of NASS are not "
-                "counted. A solve that did not converge has no point.",
-                size_of(self));
-    report_text(out,
-                "The scoreboard judges growth with ρ by the steps that are added. As a factor from "
-                "ρ = 1 to 64, it is %s for GMRES, %s for NASS and %s for CNAS, depending on α.",
-                growth_text(self, 0).text, growth_text(self, 1).text, growth_text(self, 2).text);
-    judge_level(self, out);
-    judge_growth(self, out);
+                "CNLS with M = %zu: steps for u plus steps for v, in real arithmetic and from a "
+                "zero guess. NASS and CNAS solve each system at its best ω from a scan between 0.1 "
+                "and 4. The inner CG steps of NASS are not counted. A solve that did not converge "
+                "has no point.",
+                all.points);
+    judge(&all, out);
 }
 
-const experiment figure_12_experiment = {
-    "figure-12", "steps against the nonlinearity ρ", SECTION_FIGURES, 0, declare, present};
+const experiment figure_12_experiment = {"figure-12", "steps against the nonlinearity ρ",
+                                         SECTION_FIGURES, .present = present};

@@ -1,71 +1,36 @@
 /* Figures 2 and 11. The variant is the number of the figure. */
-#include "harness/paper/counts.h"
-#include "harness/report/cells.h"
+#include "harness/paper/size_curves.h"
 
-static const size_t *sizes_of(const study *self)
+static void judge(const study *self, const size_curves *curves, report *out)
 {
-    static const size_t reduced[] = {200, 400, 800, 0};
-    static const size_t whole[] = {800, 1600, 3200, 6400, 12800, 25600, 0};
-    return self->tier == TIER_QUICK ? reduced : whole;
-}
-
-static double fewest_steps(const study *self, size_t order, size_t points)
-{
-    json_t *settings =
-        level_settings(self->variant == 2 ? "dnls" : "cnls", paper_orders[order], points, "cnas");
-    return scan_fewest_steps(scan_omegas(self, settings, GRID_FINE));
-}
-
-static void declare(const study *self)
-{
-    for (size_t a = 0; a < ORDER_COUNT; a++) {
-        for (const size_t *points = sizes_of(self); *points != 0; points++) {
-            fewest_steps(self, a, *points);
-        }
-    }
-}
-
-static void judge(const study *self, report *out)
-{
-    tally flat = {0};
-    tally rising = {0};
-    interval factors = NO_INTERVAL;
-    for (size_t a = 0; a < ORDER_COUNT; a++) {
-        interval curve = NO_INTERVAL;
-        for (const size_t *points = sizes_of(self); *points != 0; points++) {
-            double steps = fewest_steps(self, a, *points);
-            double below = a > 0 ? fewest_steps(self, a - 1, *points) : NAN;
-            interval_include(&curve, steps);
-            if (!isnan(steps + below)) {
-                tally_add(&rising, steps >= below);
-            }
-        }
-        if (!isnan(curve.low)) {
-            tally_add(&flat, almost_the_same(curve));
-            interval_include(&factors, curve.high / curve.low);
+    tally flat = NO_CASES;
+    tally rising = NO_CASES;
+    curves_same_in_size(curves, &flat);
+    for (size_t a = 1; a < ORDER_COUNT; a++) {
+        for (size_t m = 0; m < curves->sizes; m++) {
+            tally_compare(&rising, curves->steps[a][m], MORE, curves->steps[a - 1][m]);
         }
     }
     short_text source = short_format("Figure %d", self->variant);
-    report_claim(
-        out, statement_claim(source.text, "Steps stay almost the same as M grows", "all α", flat),
-        "%s; they vary by a factor of %s", tally_text(flat).text, range_text(factors).text);
-    report_claim(out,
-                 statement_claim(source.text, "A larger α gives a higher curve", "all", rising),
-                 "no lower in %s pairs", tally_text(rising).text);
+    report_claim(out, tendency(source.text, "Steps stay almost the same as M grows", "yes", flat),
+                 "%s", factors_text(flat).text);
+    report_claim(out, tendency(source.text, "A larger α gives a higher curve", "yes", rising), "%s",
+                 factors_text(rising).text);
 }
 
 static void present(const study *self, report *out)
 {
+    const size_curves curves = size_curves_of(self, self->variant == 11);
     table *data = table_create();
     table_cells(data, "points", NULL);
     for (size_t a = 0; a < ORDER_COUNT; a++) {
         table_cell(data, "α = %g", paper_orders[a]);
     }
-    for (const size_t *points = sizes_of(self); *points != 0; points++) {
+    for (size_t m = 0; m < curves.sizes; m++) {
         table_row(data);
-        table_cell(data, "%zu", *points);
+        table_cell(data, "%zu", curves.points[m]);
         for (size_t a = 0; a < ORDER_COUNT; a++) {
-            figure_number(data, fewest_steps(self, a, *points));
+            figure_number(data, curves.steps[a][m]);
         }
     }
     report_figure(out, self->name, "steps-size", data, NULL);
@@ -74,10 +39,10 @@ static void present(const study *self, report *out)
                 "a little, so that equal counts stay visible.",
                 self->variant == 2 ? "The system is solved"
                                    : "Steps for u plus steps for v. Each system is solved");
-    judge(self, out);
+    judge(self, &curves, out);
 }
 
-const experiment figure_2_experiment = {
-    "figure-2", "steps of CNAS-GMRES against M, DNLS", SECTION_FIGURES, 2, declare, present};
-const experiment figure_11_experiment = {
-    "figure-11", "steps of CNAS-GMRES against M, CNLS", SECTION_FIGURES, 11, declare, present};
+const experiment figure_2_experiment = {"figure-2", "steps of CNAS-GMRES against M, DNLS",
+                                        SECTION_FIGURES, 2, .present = present};
+const experiment figure_11_experiment = {"figure-11", "steps of CNAS-GMRES against M, CNLS",
+                                         SECTION_FIGURES, 11, .present = present};

@@ -1,108 +1,159 @@
 /* Tables 3 to 7. The variant is the index of alpha. */
 #include "harness/paper/solver_grid.h"
-#include "harness/report/cells.h"
+#include "harness/run/settings/settings.h"
 
-static void declare(const study *self)
+static cell cell_in(const study *self, size_t column)
 {
-    for (rival which = 0; which < RIVAL_COUNT; which++) {
-        for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-            cell_measured(self, which, paper_orders[self->variant], *points);
-        }
-    }
+    return (cell){paper_orders[self->variant], grid_sizes(self)[column]};
+}
+
+/* LU works on the complex matrix. */
+static const char *arithmetic_of(rival which)
+{
+    return which == RIVAL_GE ? "complex" : "real";
+}
+
+static double omega_of(own_run own, size_t component)
+{
+    return number_at(json_object_get(own.settings, "omega"), component);
 }
 
 /* Fills the CPU and IT cells. As in the paper, a dash is a solve that did not converge. */
 static void show_effort(table *shown, rival which, effort work, const char *absent)
 {
-    if (isfinite(work.seconds)) {
-        table_cell(shown, "%.2e", work.seconds);
-        table_cell(shown, "%s", which == RIVAL_GE ? "N/A" : short_format("%g", work.steps).text);
-    } else {
-        table_cell(shown, "%s", isinf(work.seconds) ? "–" : absent);
-        table_cell(shown, "%s", isinf(work.seconds) ? "–" : "");
-    }
+    const short_text seconds = short_format("%.2e", work.seconds);
+    const short_text steps = which == RIVAL_GE ? (short_text){"N/A"} : number_text(work.steps);
+    table_cell(shown, "%s",
+               isnan(work.seconds)   ? absent
+               : isinf(work.seconds) ? "–"
+                                     : seconds.text);
+    table_cell(shown, "%s",
+               isnan(work.steps) && isnan(work.seconds) ? ""
+               : isinf(work.steps)                      ? "–"
+                                                        : steps.text);
 }
 
-static table *shown_table(const study *self, double alpha)
+static table *shown_table(const study *self)
 {
     table *shown = table_create();
     table_cells(shown, "M", NULL);
-    for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-        table_cell(shown, "%zu: CPU", *points);
+    cell at;
+    for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+        table_cell(shown, "%zu: CPU", at.points);
         table_cell(shown, "IT");
     }
     for (rival which = 0; which < RIVAL_COUNT; which++) {
-        table_cells(shown, rival_label(which), NULL);
-        for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-            show_effort(shown, which, cell_measured(self, which, alpha, *points), "not run");
+        const size_t threads =
+            settings_count(cell_run(self, which, cell_in(self, 0)).settings, "threads");
+        table_row(shown);
+        table_cell(shown, "%s, %s%s", rival_label(which), arithmetic_of(which),
+                   threads > 1 ? short_format(", %zu threads", threads).text : "");
+        for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+            const bool pending = self->running && cell_run(self, which, at).settings != NULL;
+            show_effort(shown, which, cell_measured(self, which, at),
+                        pending ? "pending" : "not run");
         }
         table_cells(shown, "(published)", NULL);
-        for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-            show_effort(shown, which, cell_published(self, which, alpha, *points), "");
+        for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+            show_effort(shown, which, cell_published(self, which, at), "");
         }
+    }
+    table_cells(shown, "ω of CNAS: u, v", NULL);
+    for (size_t k = 0; (at = cell_in(self, k / 2)).points; k++) {
+        table_cell(shown, "%s",
+                   published_text(omega_of(cell_run(self, RIVAL_CNAS, at), k % 2), PLAIN).text);
     }
     return shown;
 }
 
-static table *tidy_table(const study *self, double alpha)
+static table *tidy_table(const study *self)
 {
     table *tidy = table_create();
     table_cells(tidy, "tier", "solver", "status", "published_status", "alpha", "points", "seconds",
-                "iterations", "published_seconds", "published_iterations", NULL);
+                "iterations", "published_seconds", "published_iterations", "omega_u", "omega_v",
+                "threads", "arithmetic", "start", "counted_by", NULL);
     for (rival which = 0; which < RIVAL_COUNT; which++) {
-        for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-            effort ours = cell_measured(self, which, alpha, *points);
-            effort theirs = cell_published(self, which, alpha, *points);
-            table_cells(tidy, tier_name(self->tier), NULL);
-            table_cell(tidy, "%s", rival_solver(which));
-            table_cell(tidy, "%s", status_text(ours.seconds));
-            table_cell(tidy, "%s", status_text(theirs.seconds));
-            tidy_numbers(tidy, 6,
-                         (double[]){alpha, (double)*points, ours.seconds,
-                                    which == RIVAL_GE ? NAN : ours.steps, theirs.seconds,
-                                    theirs.steps});
+        cell at;
+        for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+            const own_run own = cell_run(self, which, at);
+            const effort ours = cell_measured(self, which, at);
+            const effort theirs = cell_published(self, which, at);
+            const bool direct = which == RIVAL_GE;
+            const bool pending = self->running && own.settings != NULL && isnan(ours.steps);
+            table_cells(tidy, tier_name(self->tier), rival_solver(which),
+                        pending ? "pending" : status_text(direct ? ours.seconds : ours.steps),
+                        status_text(theirs.seconds), NULL);
+            tidy_numbers(tidy, 9,
+                         (double[]){at.alpha, (double)at.points, ours.seconds,
+                                    direct ? NAN : ours.steps, theirs.seconds, theirs.steps,
+                                    omega_of(own, 0), omega_of(own, 1),
+                                    number_named(own.settings, "threads")});
+            table_cell(tidy, "%s", arithmetic_of(which));
+            table_cell(tidy, "%s", direct ? "" : "zero");
+            table_cell(tidy, "%s",
+                       direct || isnan(ours.steps) ? ""
+                       : isnan(own.work.steps)     ? "minres"
+                                                   : rival_solver(which));
         }
     }
     return tidy;
 }
 
 /* "22, 50, 110, –". */
-static short_text row_of_counts(const study *self, cell_source cell, rival which)
+static short_text row_of_counts(const study *self, cell_source from, rival which)
 {
     short_text list = {""};
-    for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-        double steps = cell(self, which, paper_orders[self->variant], *points).steps;
-        list = short_format("%s%s%s", list.text, list.text[0] != '\0' ? ", " : "",
+    for (size_t m = 0; cell_in(self, m).points; m++) {
+        double steps = from(self, which, cell_in(self, m)).steps;
+        list = short_format("%s%s%s", list.text, m > 0 ? ", " : "",
                             isinf(steps) ? "–" : measured_text(steps, PLAIN).text);
     }
     return list;
 }
 
+/* GMRES's counts gave τ (Tables 3 to 5) and the limit for each system (Table 7). CNAS's counts are
+ * the evidence for taking the midpoints of Table 8. */
+static claim_role role_of(int table_number, rival which)
+{
+    return which == RIVAL_GMRES && table_number == 6 ? PREDICTION : CALIBRATION;
+}
+
 static void judge(const study *self, report *out, rival which)
 {
     const study paper_sizes = at_paper_sizes(self);
-    double alpha = paper_orders[self->variant];
-    verdict worst = VERDICT_REPRODUCED;
-    for (const size_t *points = grid_sizes(self); *points != 0; points++) {
-        worst = verdict_worst(worst,
-                              verdict_of_number(cell_measured(self, which, alpha, *points).steps,
-                                                cell_published(self, which, alpha, *points).steps));
+    const int number = self->variant + 3;
+    match steps = NO_MATCH;
+    cell at;
+    for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+        match_add(&steps, cell_measured(self, which, at).steps,
+                  cell_published(self, which, at).steps);
     }
     report_claim(out,
-                 (claim){short_format("Table %d", self->variant + 3).text,
-                         short_format("Steps of %s, α = %g", rival_label(which), alpha).text,
-                         row_of_counts(&paper_sizes, cell_published, which).text, worst},
+                 (claim){short_format("Table %d", number).text,
+                         short_format("Steps of %s, α = %g", rival_label(which), at.alpha).text,
+                         row_of_counts(&paper_sizes, cell_published, which).text,
+                         verdict_of_match(steps), role_of(number, which)},
                  "%s", row_of_counts(self, cell_measured, which).text);
 }
 
 static void present(const study *self, report *out)
 {
-    double alpha = paper_orders[self->variant];
-    report_table(out, self->name, shown_table(self, alpha), tidy_table(self, alpha));
-    report_text(out, "CNLS, both systems together. CPU is wall-clock seconds with the set-up: GE "
-                     "uses all cores, the others one thread. A dash is a solve that did not "
-                     "converge in 3000 steps for one system; *not run* is a case without a result "
-                     "in this run. The published times are from another machine.");
+    size_t by_minres = 0;
+    cell at;
+    for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+        by_minres += isnan(cell_run(self, RIVAL_GMRES, at).work.steps) &&
+                     !isnan(cell_measured(self, RIVAL_GMRES, at).steps);
+    }
+    report_table(out, self->name, shown_table(self), tidy_table(self));
+    report_text(out,
+                "CNLS, both systems together, each from a zero guess. CPU is wall-clock seconds "
+                "with the set-up, on one thread unless the row says otherwise. A dash is a solve "
+                "that did not converge in %d steps for one system. The published times are from "
+                "another machine.%s",
+                PAPER_STEP_LIMIT,
+                by_minres ? " GMRES's dashes and its counts without a time come from minres, which "
+                            "takes the same steps; every time in its row is that of GMRES itself."
+                          : "");
     judge(self, out, RIVAL_GMRES);
     judge(self, out, RIVAL_CNAS);
 }
@@ -111,7 +162,7 @@ static void present(const study *self, report *out)
     const experiment table_##number##_experiment = {                                               \
         "table-" #number, "GMRES, CNAS-GMRES and GE at α = " #alpha,                               \
         SECTION_TABLES,   (number)-3,                                                              \
-        declare,          present}
+        present,          .shows_pending = true}
 
 SOLVER_TABLE(3, 1.1);
 SOLVER_TABLE(4, 1.3);

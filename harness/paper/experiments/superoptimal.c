@@ -1,7 +1,6 @@
 /* Why the superoptimal circulant is slow: the paper's guess, and the evidence for another cause. */
 #include "harness/paper/circulant_cases.h"
 #include "harness/paper/tasks/extremes.h"
-#include "harness/report/cells.h"
 
 static double extreme(const study *self, size_t circulant, const char *name)
 {
@@ -25,12 +24,6 @@ static table *gather(const study *self)
     return rows;
 }
 
-static void declare(const study *self)
-{
-    table_free(gather(self));
-    fewest_steps(self, SUPEROPTIMAL, GRID_BEYOND);
-}
-
 static short_text scan_text(double steps)
 {
     return isinf(steps) ? short_format("over %d", SCAN_STEP_LIMIT) : measured_text(steps, PLAIN);
@@ -40,7 +33,6 @@ static void present(const study *self, report *out)
 {
     double within = fewest_steps(self, SUPEROPTIMAL, GRID_TABLE_1);
     double beyond = fewest_steps(self, SUPEROPTIMAL, GRID_BEYOND);
-    double strang = fewest_steps(self, STRANG, GRID_TABLE_1);
     report_table(out, self->name, gather(self), NULL);
     report_text(out,
                 "The system of Table 1, M = %zu. The solution is smooth, so a circulant must match "
@@ -58,16 +50,20 @@ static void present(const study *self, report *out)
                 "minimiser of ‖I − C⁻¹T‖ in the Frobenius norm. The paper does not say how it "
                 "builds its own, so a difference from its count cannot be traced further.",
                 scan_text(within).text, scan_text(beyond).text);
-    size_t tried = isnan(within + strang) ? 0U : 1U;
-    tally poor = {!almost_the_same((interval){strang, within}), tried};
-    report_claim(
-        out, statement_claim("Table 1", "The superoptimal circulant performs poorly", "yes", poor),
-        "%s steps against Strang's %s", scan_text(within).text, scan_text(strang).text);
-    tally explained = {beyond < within, isnan(within + beyond) ? 0U : 1U};
-    report_claim(
-        out, statement_claim("Table 1", "Its best ω may lie beyond 4", "a conjecture", explained),
-        "%s steps beyond 4, %s within", scan_text(beyond).text, scan_text(within).text);
+    tally poor = NO_CASES, explained = NO_CASES;
+    for (size_t c = 0; c < SUPEROPTIMAL; c++) {
+        tally_compare(&poor, within, MUCH_MORE, fewest_steps(self, c, GRID_TABLE_1));
+    }
+    tally_compare(&explained, within, MORE, beyond);
+    report_claim(out,
+                 tendency("Table 1", "The superoptimal circulant performs poorly", "yes", poor),
+                 "against the others %s", factors_text(poor).text);
+    report_claim(out,
+                 tendency("Table 1", "The best ω of the superoptimal circulant may lie beyond 4",
+                          "a conjecture", explained),
+                 "%s steps beyond 4, %s within", scan_text(beyond).text, scan_text(within).text);
 }
 
-const experiment superoptimal_experiment = {
-    "superoptimal", "why the superoptimal circulant is slow", SECTION_FURTHER, 0, declare, present};
+const experiment superoptimal_experiment = {"superoptimal",
+                                            "the superoptimal circulant at low frequencies",
+                                            SECTION_FURTHER, .present = present};

@@ -1,12 +1,9 @@
 /* The statements of sections 3 and 4, tried on dense matrices. */
+#include "harness/paper/counts.h"
 #include "harness/paper/theory/checks.h"
 #include "harness/paper/theory/statements.h"
 #include "harness/run/settings/settings.h"
-#include "harness/studies/reproduction/experiment.h"
 #include "harness/support/allocate.h"
-#include "harness/support/text.h"
-
-#include <math.h>
 
 static const double alphas[] = {1.1, 1.5, 1.9};
 static const double lemma_alphas[] = {1.01, 1.1, 1.3, 1.5, 1.7, 1.9, 1.99};
@@ -42,11 +39,23 @@ static size_t add_case(const study *self, const task *work, double alpha, int po
     return plan_add(self->cases, work, settings, UNTIMED);
 }
 
+enum {
+    MOST_CASES =
+        4 * COUNT_OF(alphas) * COUNT_OF(sizes) + COUNT_OF(lemma_alphas) * COUNT_OF(lemma_sizes)
+};
+
 typedef struct case_list {
     size_t count;
-    size_t index[4 * COUNT_OF(alphas) * COUNT_OF(sizes) +
-                 COUNT_OF(lemma_alphas) * COUNT_OF(lemma_sizes)];
+    size_t index[MOST_CASES];
+    const task *work[MOST_CASES];
 } case_list;
+
+static void list_case(case_list *list, const study *self, const task *work, double alpha,
+                      int points, regime kind)
+{
+    list->work[list->count] = work;
+    list->index[list->count++] = add_case(self, work, alpha, points, kind);
+}
 
 static case_list add_cases(const study *self)
 {
@@ -54,24 +63,16 @@ static case_list add_cases(const study *self)
     for (size_t s = 0; s < sizes_run(self, COUNT_OF(sizes)); s++) {
         for (size_t k = 0; k < 2 * COUNT_OF(alphas); k++) {
             const regime kind = k % 2 ? stiff : mild;
-            list.index[list.count++] =
-                add_case(self, &iteration_check_task, alphas[k / 2], sizes[s], kind);
-            list.index[list.count++] =
-                add_case(self, &splitting_check_task, alphas[k / 2], sizes[s], kind);
+            list_case(&list, self, &iteration_check_task, alphas[k / 2], sizes[s], kind);
+            list_case(&list, self, &splitting_check_task, alphas[k / 2], sizes[s], kind);
         }
     }
     for (size_t s = 0; s < sizes_run(self, COUNT_OF(lemma_sizes)); s++) {
         for (size_t k = 0; k < COUNT_OF(lemma_alphas); k++) {
-            list.index[list.count++] =
-                add_case(self, &lemma_check_task, lemma_alphas[k], lemma_sizes[s], mild);
+            list_case(&list, self, &lemma_check_task, lemma_alphas[k], lemma_sizes[s], mild);
         }
     }
     return list;
-}
-
-static void declare(const study *self)
-{
-    add_cases(self);
 }
 
 typedef struct finding {
@@ -79,17 +80,29 @@ typedef struct finding {
     const json_t *settings; /* of the worst trial */
 } finding;
 
+static const task *task_of(statement_id id)
+{
+    if (id < TAIL_LOWER) {
+        return &iteration_check_task;
+    }
+    return id < RANK_POSSIBLE ? &lemma_check_task : &splitting_check_task;
+}
+
+/* The counts are NAN if a case that tries the statement lacks them. */
 static finding gather(const study *self, const case_list *list, statement_id id)
 {
     finding found = {.total.excess = -INFINITY};
     for (size_t k = 0; k < list->count; k++) {
+        if (list->work[k] != task_of(id)) {
+            continue;
+        }
         const trials part = statement_tally(plan_results(self->cases, list->index[k]), id);
         found.total.tried += part.tried;
         found.total.held += part.held;
         if (part.excess > found.total.excess) {
             found.total.excess = part.excess;
             found.total.worst = part.worst;
-            found.settings = json_object_get(plan_record(self->cases, list->index[k]), "settings");
+            found.settings = plan_settings(self->cases, list->index[k]);
         }
     }
     return found;
@@ -106,8 +119,8 @@ static void describe_trial(const finding *found, table *shown)
             parts[k] = short_format(", %s = %.6g", symbols[k], settings_number(worst, keys[k]));
         }
     }
-    table_cell(shown, "%.6g", settings_number(worst, "left"));
-    table_cell(shown, "%.6g", settings_number(worst, "right"));
+    table_cell(shown, "%.6g", number_named(worst, "left"));
+    table_cell(shown, "%.6g", number_named(worst, "right"));
     table_cell(shown, "α = %g, M = %zu, γ = %g, ρ = %g%s%s%s",
                settings_number(found->settings, "alpha"), settings_count(found->settings, "points"),
                settings_number(found->settings, "gamma"), settings_number(found->settings, "rho"),
@@ -122,8 +135,8 @@ static void tabulate(const study *self, const finding findings[], report *out)
     for (statement_id id = 0; id < STATEMENT_COUNT; id++) {
         const trials total = findings[id].total;
         table_cells(shown, statement_of(id)->source, statement_of(id)->text, NULL);
-        table_cell(shown, "%zu", total.tried);
-        table_cell(shown, "%zu", total.tried - total.held);
+        table_cell(shown, "%.0f", total.tried);
+        table_cell(shown, "%.0f", total.tried - total.held);
         describe_trial(&findings[id], shown);
     }
     report_text(
@@ -134,13 +147,41 @@ static void tabulate(const study *self, const finding findings[], report *out)
         "one that holds by least. One counterexample refutes a statement, so none is \"close\".",
         STATEMENT_ROUNDING);
     report_table(out, self->name, shown, NULL);
-    report_text(out, "Three statements are open to a plain objection, and none touches the method. "
-                     "The weighted norm of L is that of a matrix of norm σ(ω) times an orthogonal "
-                     "one, so it equals σ(ω). "
-                     "Theorem 4.3 needs k₀ ≤ M/2, which only Theorem 4.4 demands; the splittings "
-                     "are tried in that range. "
-                     "Theorem 4.3 bounds ‖F̃‖ by ε times a factor that grows as ω falls, and Remark "
-                     "4.1 drops that factor.");
+}
+
+static const char *reason_for(statement_id id)
+{
+    switch (id) {
+    case WEIGHTED_NORM_STRICT:
+        return "The weighted norm of L is that of a matrix of norm σ(ω) times an orthogonal one, "
+               "so "
+               "it equals σ(ω).";
+    case RANK_POSSIBLE:
+        return "The theorem needs k₀ ≤ M/2, which only Theorem 4.4 demands. Its other parts are "
+               "tried in that range.";
+    case F_BELOW_EPSILON:
+        return "Theorem 4.3 bounds ‖F̃‖ by ε times a factor that grows as ω falls, and the remark "
+               "drops that factor.";
+    default:
+        return "";
+    }
+}
+
+static void explain_failures(const finding findings[], report *out)
+{
+    int failing = 0;
+    for (statement_id id = 0; id < STATEMENT_COUNT; id++) {
+        failing += findings[id].total.held < findings[id].total.tried;
+    }
+    report_text(out, "Of these %d statements, %d fail in some trial.", STATEMENT_COUNT, failing);
+    for (statement_id id = 0; id < STATEMENT_COUNT; id++) {
+        const trials total = findings[id].total;
+        if (total.held < total.tried) {
+            report_text(out, "- %s, \"%s\", fails in %.0f of %.0f trials. %s",
+                        statement_of(id)->source, statement_of(id)->text, total.tried - total.held,
+                        total.tried, reason_for(id));
+        }
+    }
 }
 
 /* A row of the scoreboard, for the statements from `first` to `last`. */
@@ -157,29 +198,33 @@ static const struct {
     {"Remark 3.1", "σ(ω) bounds the contraction, and is ρ(L) if TD = DT", WEIGHTED_NORM_BOUNDED,
      COMMUTING_EQUALITY},
     {"Theorem 4.1", "The NASS eigenvalues lie within σ(ω) of 1", DISC, DISC},
-    {"Theorem 4.2", "They tend to 0 from the right as ω grows", LIMIT_RIGHT_HALF, LIMIT_RATE},
+    {"Theorem 4.2", "The NASS eigenvalues tend to 0 from the right as ω grows", LIMIT_RIGHT_HALF,
+     LIMIT_RATE},
     {"Lemma 4.1", "Bounds on the tail of the coefficients", TAIL_LOWER, TAIL_UPPER},
     {"Lemma 4.2", "Bounds on the eigenvalues of T and C", TOEPLITZ_LOWER, CIRCULANT_UPPER},
-    {"Theorem 4.3", "A part of rank 4k₀ exists for any small ε", RANK_POSSIBLE, RANK_POSSIBLE},
-    {"Theorem 4.3", "Low rank plus small norm, for ε as in Theorem 4.4", E_SUM, F_NORM},
+    {"Theorem 4.3", "Rank 4k₀ plus small norm, for any small ε", RANK_POSSIBLE, F_NORM},
     {"Remark 4.1", "The small part has norm at most ε", F_BELOW_EPSILON, F_BELOW_EPSILON},
     {"Remark 4.1", "The small part has eigenvalues at most ε", F_EIGENVALUES, F_EIGENVALUES},
     {"Theorem 4.4", "CNAS and NASS matrices differ by low rank plus small norm", P_SUM, Q_NORM},
 };
 
-/* A theorem is one statement, which a single counterexample refutes: it is never "close". */
-static void judge(const finding findings[], bool complete, report *out)
+/* False if a count is missing. */
+static bool judge(const finding findings[], report *out)
 {
+    bool complete = true;
     for (size_t r = 0; r < COUNT_OF(rows); r++) {
-        size_t tried = 0, held = 0;
+        double tried = 0, held = 0;
         for (statement_id id = rows[r].first; id <= rows[r].last; id++) {
             tried += findings[id].total.tried;
             held += findings[id].total.held;
         }
-        const claim row = {rows[r].source, rows[r].text, "always",
-                           verdict_of_statement(held == tried, complete)};
-        report_claim(out, row, "holds in %zu of %zu trials", held, tried);
+        tally cases = NO_CASES;
+        tally_add(&cases, held / tried, held == tried);
+        report_claim(out, law(rows[r].source, rows[r].text, "always", cases),
+                     "holds in %.0f of %.0f trials", held, tried);
+        complete = complete && cases.missing == 0;
     }
+    return complete;
 }
 
 static void add_point(table *data, double alpha, const json_t *point, bool optimal)
@@ -188,7 +233,7 @@ static void add_point(table *data, double alpha, const json_t *point, bool optim
     table_row(data);
     table_cell(data, "%g", alpha);
     for (size_t k = 0; k < COUNT_OF(keys); k++) {
-        table_number(data, settings_number(point, keys[k]));
+        figure_number(data, number_named(point, keys[k]));
     }
     table_cell(data, "%d", optimal);
 }
@@ -218,20 +263,16 @@ static void draw(const study *self, report *out)
 static void present(const study *self, report *out)
 {
     const case_list list = add_cases(self);
-    bool complete = true;
-    for (size_t k = 0; k < list.count; k++) {
-        complete = complete && plan_results(self->cases, list.index[k]);
-    }
     finding findings[STATEMENT_COUNT];
     for (statement_id id = 0; id < STATEMENT_COUNT; id++) {
         findings[id] = gather(self, &list, id);
     }
-    judge(findings, complete, out);
-    if (complete) {
+    if (judge(findings, out)) {
         tabulate(self, findings, out);
+        explain_failures(findings, out);
         draw(self, out);
     }
 }
 
-const experiment theory_experiment = {
-    "theory", "sections 3 and 4, checked numerically", SECTION_THEORY, 0, declare, present};
+const experiment theory_experiment = {"theory", "sections 3 and 4, checked numerically",
+                                      SECTION_THEORY, .present = present};

@@ -2,7 +2,6 @@
 #include "harness/paper/circulant_cases.h"
 #include "harness/paper/solver_grid.h"
 #include "harness/paper/tasks/extremes.h"
-#include "harness/report/cells.h"
 #include "harness/support/allocate.h"
 
 static const double *time_steps(const study *self)
@@ -23,16 +22,13 @@ static json_t *at_time_step(json_t *settings, double tau)
 static double cnls_ratio(const study *self, rival which, double tau)
 {
     /* The cells of Tables 3 to 5 where the paper's GMRES takes under 300 steps, up to M = 6400. */
-    static const struct {
-        double alpha;
-        size_t points;
-    } cells[] = {{1.1, 3200}, {1.1, 6400}, {1.3, 3200}, {1.3, 6400}, {1.5, 3200}};
+    static const cell cells[] = {{1.1, 3200}, {1.1, 6400}, {1.3, 3200}, {1.3, 6400}, {1.5, 3200}};
     size_t count = self->tier == TIER_QUICK ? 1 : COUNT_OF(cells);
     double product = 1;
     for (size_t k = 0; k < count; k++) {
-        json_t *settings = cell_settings(self, which, cells[k].alpha, cells[k].points);
-        product *= solve_steps(self, at_time_step(settings, tau)) /
-                   cell_published(self, which, cells[k].alpha, cells[k].points).steps;
+        json_t *settings = at_time_step(cell_settings(self, which, cells[k]), tau);
+        product *= (which == RIVAL_GMRES ? plain_steps : solve_steps)(self, settings) /
+                   cell_published(self, which, cells[k]).steps;
     }
     return pow(product, 1 / (double)count);
 }
@@ -78,21 +74,15 @@ static const struct {
     {"DNLS: CNAS steps", table_1_ratio},
 };
 
-static void declare(const study *self)
-{
-    for (const double *tau = time_steps(self); *tau != 0; tau++) {
-        for (size_t w = 0; w < COUNT_OF(witnesses); w++) {
-            witnesses[w].ratio(self, *tau);
-        }
-    }
-}
-
 static short_text best_time_steps(const study *self, size_t witness)
 {
     double least = INFINITY;
     interval best = NO_INTERVAL;
     for (const double *tau = time_steps(self); *tau != 0; tau++) {
         double misfit = fabs(log(witnesses[witness].ratio(self, *tau)));
+        if (isnan(misfit)) {
+            return measured_text(NAN, PLAIN);
+        }
         if (misfit < least) {
             least = misfit;
             best = NO_INTERVAL;
@@ -138,14 +128,13 @@ static void present(const study *self, report *out)
     report_text(out,
                 "For CNLS, the GMRES counts agree best at τ = %s and the CNAS counts at %s; %g is "
                 "assumed. For DNLS, the spectra agree best at τ = %s and the counts at %s; %g is "
-                "assumed. The spectra and plain GMRES are the sharper evidence, because the norm "
-                "of T is proportional to τ, and a good preconditioner hides most of that. As τ was "
-                "inferred from these numbers, their agreement is no independent confirmation.",
+                "assumed. Where they differ, the spectra and plain GMRES decide, because the norm "
+                "of T is proportional to τ, and a preconditioner is made to hide that. As τ was "
+                "inferred from these numbers, their rows count as calibration.",
                 best_time_steps(self, 0).text, best_time_steps(self, 1).text,
                 assumed_time_step("cnls"), best_time_steps(self, 2).text,
                 best_time_steps(self, 3).text, assumed_time_step("dnls"));
 }
 
-const experiment time_step_experiment = {
-    "time-step", "the evidence for the assumed time steps", SECTION_ASSUMPTIONS, 0, declare,
-    present};
+const experiment time_step_experiment = {"time-step", "the evidence for the assumed time steps",
+                                         SECTION_ASSUMPTIONS, .present = present};

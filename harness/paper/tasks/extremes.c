@@ -1,5 +1,6 @@
 #include "harness/paper/tasks/extremes.h"
 
+#include "harness/report/values.h"
 #include "harness/run/settings/open.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
@@ -57,6 +58,5 @@ static const task extremes_task = {"extremes", run, cost};
 double extreme_of(const study *self, json_t *settings, const char *name)
 {
     size_t index = plan_add(self->cases, &extremes_task, settings, UNTIMED);
-    const json_t *value = json_object_get(plan_results(self->cases, index), name);
-    return value != NULL ? json_number_value(value) : NAN;
+    return number_named(plan_results(self->cases, index), name);
 }

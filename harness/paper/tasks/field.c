@@ -103,7 +103,10 @@ static bool run_field(const json_t *settings, json_t *results, failure *why)
 static bool run_field_error(const json_t *settings, json_t *results, failure *why)
 {
     json_t *direct = json_deep_copy(settings);
-    json_object_set_new(direct, "solver", json_string("ge"));
+    const char *reference = settings_text(settings, "reference");
+    json_object_set_new(direct, "solver", json_string(reference ? reference : "ge"));
+    json_object_set_new(direct, "tol", json_real(1e-15));
+    json_object_del(direct, "arithmetic");
     marcher run = {0}, exact = {0};
     const bool done = marcher_open(&run, settings, why) && marcher_open(&exact, direct, why) &&
                       follow(&run, &exact, settings_count(settings, "steps"), results, why);
@@ -115,6 +118,9 @@ static bool run_field_error(const json_t *settings, json_t *results, failure *wh
 
 static double field_error_cost(const json_t *settings)
 {
+    if (json_object_get(settings, "reference")) {
+        return 2 * marcher_cost(settings);
+    }
     return 1e-10 * pow(settings_number(settings, "points"), 3) * settings_number(settings, "steps");
 }
 

@@ -8,8 +8,9 @@
  * modulus: for each component, for each t, a list of |u| at each x. */
 extern const task field_task;
 
-/* The same at sampled nodes, beside a march with dense LU. Further results: error, laid out like
- * modulus, of |u - u_GE|; and largest_error, taken over every node and level. */
+/* The same at sampled nodes, beside a march with dense LU, or with the solver "reference" run to
+ * the rounding floor. Further results: error, laid out like modulus, the distance between the two;
+ * and largest_error, taken over every node and level. */
 extern const task field_error_task;
 
 #endif

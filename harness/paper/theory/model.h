@@ -2,8 +2,8 @@
 #ifndef HARNESS_PAPER_THEORY_MODEL_H
 #define HARNESS_PAPER_THEORY_MODEL_H
 
-#include "harness/paper/theory/dense.h"
 #include "harness/run/settings/open.h"
+#include "harness/studies/spectrum/dense.h"
 
 typedef struct model {
     problem_parameters parameters;

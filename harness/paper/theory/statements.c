@@ -1,7 +1,8 @@
 #include "harness/paper/theory/statements.h"
 
+#include "harness/report/values.h"
+
 #include <float.h>
-#include <math.h>
 
 static const statement statements[STATEMENT_COUNT] = {
     [RADIUS_BOUNDED] = {"radius", "Theorem 3.1", "ρ(L) ≤ σ(ω)", AT_MOST},
@@ -45,23 +46,24 @@ trials statement_tally(const json_t *results, statement_id id)
         json_object_get(json_object_get(results, "statements"), statements[id].key);
     const json_t *worst = json_object_get(entry, "worst");
     return (trials){
-        .tried = (size_t)json_integer_value(json_object_get(entry, "tried")),
-        .held = (size_t)json_integer_value(json_object_get(entry, "held")),
+        .tried = number_named(entry, "tried"),
+        .held = number_named(entry, "held"),
         .worst = worst,
-        .excess = worst ? json_number_value(json_object_get(worst, "excess")) : -INFINITY,
+        .excess = worst ? number_named(worst, "excess") : -INFINITY,
     };
 }
 
 void statement_try(json_t *results, statement_id id, double left, double right, trial where)
 {
     const relation compared = statements[id].compared;
-    const double difference = (left - right) / fmax(fmax(fabs(left), fabs(right)), DBL_MIN);
+    const double difference = (left - right) / larger(larger(fabs(left), fabs(right)), DBL_MIN);
     const double excess = compared == EQUAL ? fabs(difference) : difference;
     const bool held = excess < (compared == BELOW ? -STATEMENT_ROUNDING : STATEMENT_ROUNDING);
 
     const trials before = statement_tally(results, id);
-    json_t *entry = json_pack("{sI sI}", "tried", (json_int_t)before.tried + 1, "held",
-                              (json_int_t)before.held + held);
+    const bool first = isnan(before.tried);
+    json_t *entry = json_pack("{sI sI}", "tried", (first ? 0 : (json_int_t)before.tried) + 1,
+                              "held", (first ? 0 : (json_int_t)before.held) + held);
     if (excess > before.excess) {
         json_object_set_new(entry, "worst",
                             json_pack("{sf sf sf sf sf sI}", "excess", excess, "left", left,

@@ -61,7 +61,7 @@ typedef struct trial {
 void statement_try(json_t *results, statement_id id, double left, double right, trial where);
 
 typedef struct trials {
-    size_t tried, held;
+    double tried, held;  /* NAN if the results lack them */
     const json_t *worst; /* NULL if nothing was tried */
     double excess;
 } trials;

@@ -15,7 +15,7 @@ typedef struct job {
     const fnls_complex *rhs;
     fnls_complex *solution;
     json_t *outcome;
-    bool converged;
+    bool converged, lost_orthogonality;
     bool ok;
     failure why;
 } job;
@@ -61,6 +61,7 @@ static bool keep_outcome(job *self, failure *why)
     }
     const fnls_result *result = fnls_solver_result(self->solver);
     self->converged = stop_is_success(result->stop);
+    self->lost_orthogonality = result->lost_orthogonality;
     json_decref(self->outcome);
     self->outcome =
         allocated(json_pack("{sI sI so ss so}", "iterations", (json_int_t)result->iterations,
@@ -130,19 +131,22 @@ static void add_results(const measurement *self, double setup, size_t count, jso
     json_int_t steps = 0;
     json_int_t inner_steps = 0;
     bool converged = true;
+    bool lost = false;
     for (size_t c = 0; c < self->given->count && self->jobs[c].outcome; c++) {
         const job *done = &self->jobs[c];
         steps += json_integer_value(json_object_get(done->outcome, "iterations"));
         inner_steps += json_integer_value(json_object_get(done->outcome, "inner_iterations"));
         converged = converged && done->converged;
+        lost = lost || done->lost_orthogonality;
         json_array_append(outcomes, done->outcome);
     }
     json_object_update_new(
-        results, allocated(json_pack("{sI sI sb sf sf so so}", "iterations", steps,
-                                     "inner_iterations", inner_steps, "converged", converged,
-                                     "setup_seconds", setup, "solve_seconds",
-                                     sample_quantile(self->samples, count, 0.5), "solve_samples",
-                                     json_numbers(self->samples, count), "systems", outcomes)));
+        results,
+        allocated(json_pack("{sI sI sb sb sf sf so so}", "iterations", steps, "inner_iterations",
+                            inner_steps, "converged", converged, "lost_orthogonality", lost,
+                            "setup_seconds", setup, "solve_seconds",
+                            sample_quantile(self->samples, count, 0.5), "solve_samples",
+                            json_numbers(self->samples, count), "systems", outcomes)));
 }
 
 static bool measure(measurement *self, json_t *results, failure *why)

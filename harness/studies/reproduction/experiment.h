@@ -1,4 +1,4 @@
-/* A paper is a list of experiments. Each declares its cases, and later shows their records. */
+/* A paper is a list of experiments. Each names its cases and shows their records. */
 #ifndef HARNESS_STUDIES_REPRODUCTION_EXPERIMENT_H
 #define HARNESS_STUDIES_REPRODUCTION_EXPERIMENT_H
 
@@ -18,6 +18,7 @@ typedef struct study {
     const char *name; /* the experiment's */
     int variant;      /* the experiment's */
     tier tier;
+    bool running; /* cases that have no record may still get one */
     plan *cases;
     const void *paper; /* the published numbers */
 } study;
@@ -35,11 +36,11 @@ typedef struct experiment {
     const char *summary;
     report_section section;
     int variant; /* tells apart the experiments that share their functions */
-    /* Calls plan_add for each case. */
-    void (*declare)(const study *self);
-    /* Finds each record by adding the same case again, and computes nothing of its own. The
-     * results of a case that failed are NULL, and are shown as "not run". */
+    /* Finds each record with plan_add, and computes nothing of its own. It is first called with no
+     * records and a muted report, and must ask for all its cases then: those are the ones that run.
+     * The results of a case that failed are NULL, and are shown as "not run". */
     void (*present)(const study *self, report *out);
+    bool shows_pending; /* marks what it still lacks, and so is shown before it is complete */
 } experiment;
 
 typedef struct paper {

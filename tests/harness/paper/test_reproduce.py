@@ -4,13 +4,16 @@ import os
 import re
 import shutil
 import socket
+import subprocess
 import unittest
+from urllib.parse import unquote
 
 from program import FNLS, SOURCE, ProgramTest, read_rows
 
 TABLES = [f"table-{number}" for number in range(1, 11)]
 COUNT_FIGURES = ["figure-1", "figure-2", "figure-11", "figure-12"]
-FURTHER = ["time-step", "agreement", "times", "arithmetic", "histories", "superoptimal"]
+FURTHER = ["time-step", "agreement", "times", "arithmetic", "histories", "superoptimal",
+           "conclusions", "dashes", "speed-up"]
 
 
 class Reproduce(ProgramTest):
@@ -29,7 +32,7 @@ class Reproduce(ProgramTest):
 
     def verdicts(self):
         page = (self.out / "selection.html").read_text()
-        return re.findall(r'<td data-verdict="([a-z ]+)"', page[:page.index("How verdicts")])
+        return re.findall(r'<td data-verdict="([a-z ]+)"', page[:page.index('id="how-verdicts')])
 
     def installed_copy(self):
         """The program with data files of its own, which a test may then change."""
@@ -41,8 +44,9 @@ class Reproduce(ProgramTest):
 
     def test_quick_tier_writes_everything_as_reduced_and_gives_no_verdict(self):
         done = self.reproduce(*TABLES, *COUNT_FIGURES, *FURTHER)
-        self.assertRegex(done.stdout, r"claims: 0 reproduced, 0 close, 0 not reproduced, \d+ not "
-                                      r"run\.\nReport: .*selection\.html\n$")
+        self.assertRegex(done.stdout, r"^\d+ predictions: 0 reproduced, 0 close, 0 not reproduced, "
+                                      r"\d+ not run\.\n\d+ calibration rows: 0 reproduced.*\n\n"
+                                      r"Report: .*selection\.html\n$")
         for name in TABLES:
             self.assertIn("reduced", (self.out / "tables" / f"{name}.md").read_text())
             self.assertIn("reduced", (self.out / "tables" / f"{name}.tex").read_text())
@@ -54,7 +58,12 @@ class Reproduce(ProgramTest):
         for name in COUNT_FIGURES:
             self.assertIn((self.out / "figures" / f"{name}.png").read_bytes(), images)
             self.assertTrue((self.out / "figures" / f"{name}.pdf").read_bytes().startswith(b"%PDF"))
+        links = [unquote(link) for link in re.findall(r'href="#([^"]*)"', page)]
+        self.assertGreater(len(links), 60)
+        self.assertLessEqual(set(links), set(re.findall(r'<h[23] id="([^"]*)"', page)))
         text = (self.out / "selection.md").read_text()
+        self.assertIn("| [Table 8](#table-8-the-best-ω-of-cnas-gmres-reduced) | Upper end", text)
+        self.assertRegex(text, r"minres ran in 10 cells of the tables\. .* in 10 of them")
         self.assertNotRegex(text, r"\b(nan|inf)\b")
         for private in (str(self.folder), str(SOURCE), f" {socket.gethostname()} "):
             self.assertNotIn(private, text)
@@ -68,6 +77,22 @@ class Reproduce(ProgramTest):
         self.assertEqual((solved["status"], solved["published_iterations"]), ("ok", "10"))
         self.assertAlmostEqual(int(solved["iterations"]), 10, delta=2)
         self.assertIn("not run", (self.out / "tables" / "table-3.md").read_text())
+
+    def test_the_counts_of_a_table_are_shown_before_its_long_timed_cases_run(self):
+        with subprocess.Popen([FNLS, "reproduce", "table-3", "--out", self.out], text=True,
+                              stderr=subprocess.PIPE) as run:
+            told = next(line for line in run.stderr if "step counts" in line)
+            run.terminate()
+            run.communicate()
+        self.assertIn(str(self.out / "selection.html"), told)
+        cells = {(row["solver"], int(row["points"])): row for row in self.table(3)}
+        self.assertEqual([cells["gmres", 3200 << k]["iterations"] for k in range(4)],
+                         ["24", "52", "114", "246"])
+        self.assertEqual([cells["ge", points]["status"] for points in (6400, 12800)],
+                         ["pending", "not-run"])
+        self.assertEqual({row["counted_by"] for row in cells.values() if row["seconds"]},
+                         {"gmres", "cnas"})
+        self.assertIn("This report is unfinished", (self.out / "selection.html").read_text())
 
     def test_the_mass_table_reproduces_at_the_papers_size(self):
         self.reproduce("table-2", tier="standard")
@@ -136,7 +161,7 @@ class Reproduce(ProgramTest):
         omegas.write_text(omegas.read_text().replace("1.1,u,3200,0.16,0.24\n", ""))
         done = self.run_command(program, "reproduce", "table-3", "--tier", "quick",
                                 "--out", self.out, expect=1)
-        self.assertRegex(done.stderr, "3 of 7 cases failed.*omega")
+        self.assertRegex(done.stderr, "3 of 9 cases failed.*omega")
         self.assertEqual({row["status"] for row in self.table(3) if row["solver"] == "cnas"},
                          {"not-run"})
 

@@ -27,8 +27,8 @@ static void assert_hold(const json_t *results, statement_id first, statement_id 
 {
     for (statement_id id = first; id <= last; id++) {
         const trials found = statement_tally(results, id);
-        if (found.tried == 0 || found.held != found.tried) {
-            fail_msg("%s held in %zu of %zu", statement_of(id)->text, found.held, found.tried);
+        if (!(found.tried > 0) || found.held != found.tried) {
+            fail_msg("%s held in %g of %g", statement_of(id)->text, found.held, found.tried);
         }
     }
 }
@@ -68,8 +68,8 @@ static void weighted_norm_equals_its_strict_bound(void **state)
     (void)state;
     json_t *results = check(&iteration_check_task, 1.5, 16, 0.5);
     const trials found = statement_tally(results, WEIGHTED_NORM_STRICT);
-    assert_int_equal(found.tried, 2);
-    assert_int_equal(found.held, 0);
+    assert_true(found.tried == 2);
+    assert_true(found.held == 0);
     assert_true(fabs(found.excess) < 1e-13);
     json_decref(results);
 }
@@ -88,7 +88,7 @@ static void each_relation_can_fail(void **state)
     (void)state;
     static const struct {
         statement_id id;
-        size_t held;
+        double held;
         double worst;
     } expected[] = {{DISC, 2, 3}, {E_NORM, 1, 3}, {E_RANK, 1, 1}};
     json_t *results = json_object();
@@ -97,12 +97,12 @@ static void each_relation_can_fail(void **state)
         statement_try(results, expected[k].id, 3, 2, (trial){0});
         statement_try(results, expected[k].id, 2, 2, (trial){0});
         const trials found = statement_tally(results, expected[k].id);
-        assert_int_equal(found.tried, 3);
-        assert_int_equal(found.held, expected[k].held);
+        assert_true(found.tried == 3);
+        assert_true(found.held == expected[k].held);
         assert_true(settings_number(found.worst, "left") == expected[k].worst);
     }
     statement_try(results, Q_NORM, NAN, 1, (trial){0});
-    assert_int_equal(statement_tally(results, Q_NORM).held, 0);
+    assert_false(statement_tally(results, Q_NORM).held > 0);
     json_decref(results);
 }
 

@@ -46,10 +46,34 @@ static void coupled_waves_collide_and_reflect(void **state)
     json_decref(results);
 }
 
+static double largest_error(const char *reference)
+{
+    json_t *settings = json_pack("{ss si si ss ss*}", "problem", "cnls", "points", 100, "steps", 50,
+                                 "solver", "cnas", "reference", reference);
+    json_t *results = json_object();
+    failure why;
+    if (!settings_complete(settings, &why) || !field_error_task.run(settings, results, &why)) {
+        fail_msg("%s", why.message);
+    }
+    const double error = settings_number(results, "largest_error");
+    json_decref(results);
+    json_decref(settings);
+    return error;
+}
+
+static void the_rounding_floor_is_as_good_a_reference_as_lu(void **state)
+{
+    (void)state;
+    const double against_lu = largest_error(NULL);
+    assert_true(against_lu > 1e-8);
+    assert_true(fabs(largest_error("fast") - against_lu) < 1e-13);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(soliton_keeps_its_shape_at_speed_four),
+        cmocka_unit_test(the_rounding_floor_is_as_good_a_reference_as_lu),
         cmocka_unit_test(coupled_waves_collide_and_reflect),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

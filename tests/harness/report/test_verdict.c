@@ -29,7 +29,6 @@ static void no_convergence_agrees_only_with_itself(void **state)
     assert_int_equal(verdict_of_number(INFINITY, 4696), VERDICT_NOT_REPRODUCED);
     assert_int_equal(verdict_of_number(5900, INFINITY), VERDICT_NOT_REPRODUCED);
     assert_int_equal(verdict_of_number(NAN, INFINITY), VERDICT_NOT_RUN);
-    assert_false(almost_the_same((interval){INFINITY, INFINITY}));
 }
 
 static void errors_are_judged_by_magnitude(void **state)
@@ -42,29 +41,61 @@ static void errors_are_judged_by_magnitude(void **state)
     assert_int_equal(verdict_of_error(NAN, 1e-14), VERDICT_NOT_RUN);
 }
 
-static void intervals_are_close_if_they_meet(void **state)
+static verdict compared(double left, wording words, double right)
 {
-    (void)state;
-    const interval listed = {0.4, 0.8};
-    assert_int_equal(verdict_of_interval((interval){0.41, 0.81}, listed), VERDICT_REPRODUCED);
-    assert_int_equal(verdict_of_interval((interval){0.8, 3}, listed), VERDICT_CLOSE);
-    assert_int_equal(verdict_of_interval((interval){0.81, 3}, listed), VERDICT_NOT_REPRODUCED);
-    assert_int_equal(verdict_of_interval((interval){0.1, 0.39}, listed), VERDICT_NOT_REPRODUCED);
-    assert_int_equal(verdict_of_interval(NO_INTERVAL, listed), VERDICT_NOT_RUN);
+    tally cases = NO_CASES;
+    tally_compare(&cases, left, words, right);
+    return verdict_of_tendency(cases);
 }
 
-static void statements_must_hold_in_every_case(void **state)
+static void each_wording_has_one_factor(void **state)
 {
     (void)state;
-    assert_int_equal(verdict_of_statement(20, 20), VERDICT_REPRODUCED);
-    assert_int_equal(verdict_of_statement(19, 20), VERDICT_CLOSE);
-    assert_int_equal(verdict_of_statement(15, 20), VERDICT_CLOSE);
-    assert_int_equal(verdict_of_statement(14, 20), VERDICT_NOT_REPRODUCED);
-    assert_int_equal(verdict_of_statement(0, 0), VERDICT_NOT_RUN);
-    assert_true(almost_the_same((interval){7, 14}));
-    assert_false(almost_the_same((interval){7, 15}));
-    assert_int_equal(verdict_worst(VERDICT_CLOSE, VERDICT_REPRODUCED), VERDICT_CLOSE);
-    assert_int_equal(verdict_worst(VERDICT_REPRODUCED, VERDICT_NOT_RUN), VERDICT_NOT_RUN);
+    assert_int_equal(compared(8, MORE, 7), VERDICT_REPRODUCED);
+    assert_int_equal(compared(7, MORE, 7), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(compared(15, LITTLE_MORE, 10), VERDICT_REPRODUCED);
+    assert_int_equal(compared(16, LITTLE_MORE, 10), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(compared(20, MUCH_MORE, 10), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(compared(21, MUCH_MORE, 10), VERDICT_REPRODUCED);
+    assert_int_equal(compared(10, TEN_TIMES, 1), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(compared(INFINITY, TEN_TIMES, 1), VERDICT_REPRODUCED);
+    for (wording words = MORE; words <= TEN_TIMES; words++) {
+        assert_int_equal(compared(INFINITY, words, INFINITY), VERDICT_NOT_REPRODUCED);
+        assert_int_equal(compared(NAN, words, 1), VERDICT_NOT_RUN);
+        assert_int_equal(compared(INFINITY, words, NAN), VERDICT_NOT_RUN);
+    }
+}
+
+static void only_a_tendency_can_be_close(void **state)
+{
+    (void)state;
+    assert_int_equal(verdict_of_tendency((tally){.held = 20, .tried = 20}), VERDICT_REPRODUCED);
+    assert_int_equal(verdict_of_tendency((tally){.held = 15, .tried = 20}), VERDICT_CLOSE);
+    assert_int_equal(verdict_of_tendency((tally){.held = 14, .tried = 20}), VERDICT_NOT_REPRODUCED);
+    assert_int_equal(verdict_of_law((tally){.held = 20, .tried = 20}), VERDICT_REPRODUCED);
+    assert_int_equal(verdict_of_law((tally){.held = 999, .tried = 1000}), VERDICT_NOT_REPRODUCED);
+}
+
+static void a_part_of_the_cases_gives_no_verdict(void **state)
+{
+    (void)state;
+    tally cases = NO_CASES, same = NO_CASES;
+    match numbers = NO_MATCH;
+    interval range = NO_INTERVAL;
+    assert_int_equal(verdict_of_law(cases), VERDICT_NOT_RUN);
+    assert_int_equal(verdict_of_match(numbers), VERDICT_NOT_RUN);
+    const double values[] = {7, NAN, 7};
+    for (size_t k = 0; k < 3; k++) {
+        tally_add(&cases, values[k], true);
+        match_add(&numbers, values[k], 7);
+        interval_include(&range, values[k]);
+        assert_int_equal(verdict_of_law(cases), k ? VERDICT_NOT_RUN : VERDICT_REPRODUCED);
+        assert_int_equal(verdict_of_match(numbers), k ? VERDICT_NOT_RUN : VERDICT_REPRODUCED);
+    }
+    tally_same(&same, range);
+    assert_int_equal(verdict_of_tendency(same), VERDICT_NOT_RUN);
+    assert_string_equal(range_text(range).text, "not run");
+    assert_string_equal(tally_text(cases).text, "2 of 2 (1 not run)");
 }
 
 static void not_run_differs_from_not_converged(void **state)
@@ -113,8 +144,9 @@ int main(void)
         cmocka_unit_test(numbers_agree_within_five_percent_or_a_factor),
         cmocka_unit_test(no_convergence_agrees_only_with_itself),
         cmocka_unit_test(errors_are_judged_by_magnitude),
-        cmocka_unit_test(intervals_are_close_if_they_meet),
-        cmocka_unit_test(statements_must_hold_in_every_case),
+        cmocka_unit_test(each_wording_has_one_factor),
+        cmocka_unit_test(only_a_tendency_can_be_close),
+        cmocka_unit_test(a_part_of_the_cases_gives_no_verdict),
         cmocka_unit_test(not_run_differs_from_not_converged),
         cmocka_unit_test(each_system_of_a_scan_has_its_own_best_omega),
         cmocka_unit_test(html_marks_verdicts_and_keeps_text_as_text),

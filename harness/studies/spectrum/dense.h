@@ -1,7 +1,7 @@
 /* Square complex matrices, through LAPACKE. X + iY stands for the real block matrix [X Y; -Y X],
  * which has the same norm, twice the rank, and the same eigenvalues with their conjugates. */
-#ifndef HARNESS_PAPER_THEORY_DENSE_H
-#define HARNESS_PAPER_THEORY_DENSE_H
+#ifndef HARNESS_STUDIES_SPECTRUM_DENSE_H
+#define HARNESS_STUDIES_SPECTRUM_DENSE_H
 
 #include "harness/support/failure.h"
 

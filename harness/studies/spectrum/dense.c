@@ -1,10 +1,11 @@
-#include "harness/paper/theory/dense.h"
+#include "harness/studies/spectrum/dense.h"
 
 #include "harness/support/allocate.h"
 
 #include <cblas.h>
 #include <float.h>
 #include <lapacke.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -72,8 +73,42 @@ bool dense_divide(dense self, dense left, failure *why)
     return lapack_ok(code, "zgesv", why);
 }
 
+/* Whether the matrix is I + iH to rounding, for a real symmetric H. */
+static bool is_shifted_symmetric(dense self)
+{
+    const size_t n = self.size;
+    const double rounding = 64 * DBL_EPSILON * (1 + cabs(self.entries[0]));
+    bool so_far = true;
+    for (size_t k = 0; so_far && k < n * n; k++) {
+        const double mirrored = cimag(self.entries[k / n + k % n * n]);
+        const double complex off = self.entries[k] - (k % (n + 1) == 0) - I * mirrored;
+        so_far = fabs(creal(off)) + fabs(cimag(off)) <= rounding;
+    }
+    return so_far;
+}
+
+/* Takes a small part of the time of the general case. */
+static bool shifted_symmetric_eigenvalues(dense self, double complex *eigenvalues, failure *why)
+{
+    const lapack_int n = (lapack_int)self.size;
+    double *symmetric = (double *)self.entries;
+    double *lambda = symmetric + self.size * self.size;
+    for (size_t k = 0; k < self.size * self.size; k++) {
+        symmetric[k] = symmetric[2 * k + 1];
+    }
+    const lapack_int code =
+        LAPACKE_dsyev_2stage(LAPACK_COL_MAJOR, 'N', 'L', n, symmetric, n, lambda);
+    for (size_t k = 0; k < self.size; k++) {
+        eigenvalues[k] = 1 + I * lambda[k];
+    }
+    return lapack_ok(code, "dsyev_2stage", why);
+}
+
 bool dense_eigenvalues(dense self, double complex *eigenvalues, failure *why)
 {
+    if (is_shifted_symmetric(self)) {
+        return shifted_symmetric_eigenvalues(self, eigenvalues, why);
+    }
     const lapack_int n = (lapack_int)self.size;
     return lapack_ok(LAPACKE_zgeev(LAPACK_COL_MAJOR, 'N', 'N', n, self.entries, n, eigenvalues,
                                    NULL, 1, NULL, 1),

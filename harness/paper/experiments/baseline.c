@@ -1,0 +1,106 @@
+/* The paper's baseline, plain GMRES, when it keeps no basis: minres takes the same steps. */
+#include "harness/paper/solver_grid.h"
+#include "harness/support/allocate.h"
+
+static bool is_small(const study *self, cell at)
+{
+    return self->tier == TIER_QUICK && at.points < SMALLEST_PAPER_SIZE;
+}
+
+/* GMRES has exhausted the space after 2M steps, so only the full tier follows minres further. */
+static json_t *unlimited_settings(const study *self, cell at)
+{
+    json_t *settings = with_setting(minres_settings(self, at), "first-only", json_true());
+    if (self->tier != TIER_QUICK) {
+        with_setting(settings, "planning", json_string("measure"));
+    }
+    const size_t limit = (self->tier == TIER_FULL ? 20 : 2) * at.points;
+    return with_setting(settings, "max-iter", json_integer((json_int_t)limit));
+}
+
+static void present_dashes(const study *self, report *out)
+{
+    table *shown = table_create();
+    table_cells(shown, "α", "M", "Steps of minres", "Steps of GMRES", "Times the limit",
+                "Times CNAS-GMRES's", NULL);
+    tally exact = NO_CASES;
+    cell at;
+    for (size_t k = 0; (at = cell_at(self, k)).points; k++) {
+        if (self->tier == TIER_QUICK ? !is_small(self, at) : !is_dash(self, at)) {
+            continue;
+        }
+        const json_t *results =
+            case_results(self, &solve_task, unlimited_settings(self, at), UNTIMED);
+        const double counted = effort_of(results).steps, order = 2 * (double)at.points;
+        const double steps = counted > order ? order : counted;
+        const bool bound = !isnan(counted) && minres_effort(results).steps != steps;
+        const double figures[] = {steps, steps / PAPER_STEP_LIMIT,
+                                  2 * steps / cell_measured(self, RIVAL_CNAS, at).steps};
+        cell_row(shown, at);
+        table_cell(shown, "%s%s", isinf(counted) ? "> " : "",
+                   rounded_text(number_named(results, "iterations")).text);
+        for (size_t c = 0; c < COUNT_OF(figures); c++) {
+            table_cell(shown, "%s%s", bound ? "≤ " : "", rounded_text(figures[c]).text);
+        }
+        tally_add(&exact, steps, !bound);
+    }
+    report_table(out, self->name, shown, NULL);
+    report_text(
+        out,
+        "Where the paper has a dash, GMRES stopped at its limit of %d steps for one system. "
+        "These are the steps that the system for u needs, in real arithmetic and from a "
+        "zero guess; v is its mirror image. In %s cells minres kept its vectors "
+        "orthogonal, so its count is that of GMRES. Elsewhere GMRES can only take fewer, "
+        "and in exact arithmetic at most 2M, the order of the system. Below the full tier "
+        "minres stops there.",
+        PAPER_STEP_LIMIT, tally_text(exact).text);
+}
+
+static void present_speed_up(const study *self, report *out)
+{
+    enum { PUBLISHED, OVER_GMRES, OVER_MINRES, RATIOS };
+    table *shown = table_create();
+    table_cells(shown, "α", "M", "GMRES (s)", "minres (s)", "CNAS-GMRES (s)", "Published speed-up",
+                "Over GMRES", "Over minres", NULL);
+    interval ranges[RATIOS] = {NO_INTERVAL, NO_INTERVAL, NO_INTERVAL};
+    cell at;
+    for (size_t k = 0; (at = cell_at(self, k)).points; k++) {
+        if (self->tier == TIER_QUICK ? !is_small(self, at) : is_dash(self, at)) {
+            continue;
+        }
+        json_t *settings = minres_settings(self, at);
+        /* The solves of over 1000 steps are long enough for one sample after the warm-up. */
+        const bool lengthy = cell_published(self, RIVAL_GMRES, at).steps > 1000;
+        with_setting(settings, "repeat", json_integer(lengthy ? 1 : TIMING_REPEATS));
+        const double seconds[] = {
+            cell_measured(self, RIVAL_GMRES, at).seconds,
+            effort_of(case_results(self, &solve_task, settings, TIMED)).seconds,
+            cell_measured(self, RIVAL_CNAS, at).seconds};
+        const double ratios[RATIOS] = {cell_published(self, RIVAL_GMRES, at).seconds /
+                                           cell_published(self, RIVAL_CNAS, at).seconds,
+                                       seconds[0] / seconds[2], seconds[1] / seconds[2]};
+        cell_row(shown, at);
+        for (size_t c = 0; c < COUNT_OF(seconds); c++) {
+            table_cell(shown, "%s", measured_text(seconds[c], SCIENTIFIC).text);
+        }
+        for (size_t c = 0; c < RATIOS; c++) {
+            table_cell(shown, "%s",
+                       c == PUBLISHED && isnan(ratios[c]) ? "" : rounded_text(ratios[c]).text);
+            interval_include(&ranges[c], ratios[c]);
+        }
+    }
+    report_table(out, self->name, shown, NULL);
+    report_text(out,
+                "GMRES orthogonalises each vector against all earlier ones. As R is the identity "
+                "plus a skew-symmetric matrix, a three-term recurrence gives the same iterates, "
+                "and minres uses it. All three run in real arithmetic, on one thread and from a "
+                "zero guess, and CNAS has the ω of Tables 3 to 7. The speed-up of CNAS-GMRES over "
+                "GMRES in the paper: %s. Over our GMRES: %s. Over minres: %s.",
+                range_text(ranges[PUBLISHED]).text, range_text(ranges[OVER_GMRES]).text,
+                range_text(ranges[OVER_MINRES]).text);
+}
+
+const experiment dashes_experiment = {"dashes", "the steps behind the dashes", SECTION_FURTHER,
+                                      .present = present_dashes};
+const experiment speed_up_experiment = {"speed-up", "the speed-up against minres", SECTION_FURTHER,
+                                        .present = present_speed_up};

@@ -1,0 +1,40 @@
+/* Measures of a spectrum. Those of an empty one are NAN. */
+#ifndef HARNESS_STUDIES_SPECTRUM_CLOUD_H
+#define HARNESS_STUDIES_SPECTRUM_CLOUD_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* The share of the eigenvalues that "most" and "the bulk" stand for. */
+#define CLOUD_BULK 0.95
+
+typedef struct cloud {
+    size_t count;
+    double *re, *im;
+} cloud;
+
+/* From the results of spectrum_task; empty if they are NULL or lack a value. For the `real_form`
+ * of a complex matrix, the upper half of the plane comes first, and then its conjugates. */
+cloud cloud_of(const json_t *results, bool real_form);
+void cloud_free(cloud self);
+
+typedef struct box {
+    double left, right, bottom, top;
+} box;
+
+/* The central range that holds `share` of the real parts, and likewise of the imaginary parts. */
+box cloud_box(cloud self, double share);
+
+/* The diagonal of that box. */
+double cloud_span(cloud self, double share);
+
+double cloud_outside(cloud self, box window);
+
+/* The share of the points that have one of `other` within `distance`. */
+double cloud_share_near(cloud self, cloud other, double distance);
+
+/* For each point, whether it is further than `resolution` from all earlier ones that are drawn:
+ * thousands of markers on one spot would only swell a PDF. Release with free. */
+bool *cloud_drawn(cloud self, double resolution);
+
+#endif

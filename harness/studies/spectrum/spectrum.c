@@ -1,0 +1,144 @@
+#include "harness/studies/spectrum/spectrum.h"
+
+#include "harness/run/settings/open.h"
+#include "harness/run/settings/resources.h"
+#include "harness/run/settings/settings.h"
+#include "harness/studies/spectrum/dense.h"
+#include "harness/support/allocate.h"
+#include "solvers/base/memory.h"
+
+#include <glib.h>
+#include <math.h>
+
+/* Loose enough for an inner iteration that is meant to be exact, or for single precision. */
+static const double linear_within = 1e-5;
+
+typedef struct product {
+    fnls_solver *solver;
+    const double *diagonal;
+    size_t size;
+    double complex *between;
+} product;
+
+/* y = P A x. */
+static bool apply(const product *self, const double complex *x, double complex *y, failure *why)
+{
+    fnls_complex *between = (fnls_complex *)self->between;
+    return library_ok(fnls_multiply(self->solver, self->diagonal, (const fnls_complex *)x, between),
+                      why) &&
+           library_ok(fnls_precondition(self->solver, self->diagonal, between, (fnls_complex *)y),
+                      why);
+}
+
+/* How far P A (x + factor y) is from P A x + factor P A y, for fixed rough x and y. */
+static bool measure_defect(const product *self, double complex factor, double *defect, failure *why)
+{
+    const size_t size = self->size;
+    g_autofree double complex *in = allocate(6 * size, sizeof *in);
+    double complex *out = in + 3 * size;
+    g_autoptr(GRand) numbers = g_rand_new_with_seed(1);
+    for (size_t j = 0; j < 2 * size; j++) {
+        in[j] = g_rand_double_range(numbers, -1, 1);
+        in[j] += I * g_rand_double_range(numbers, -1, 1);
+    }
+    for (size_t j = 0; j < size; j++) {
+        in[2 * size + j] = in[j] + factor * in[size + j];
+    }
+    for (size_t k = 0; k < 3; k++) {
+        if (!apply(self, in + k * size, out + k * size, why)) {
+            return false;
+        }
+    }
+    double error = 0, norm = 0;
+    for (size_t j = 0; j < size; j++) {
+        error = hypot(error, cabs(out[j] + factor * out[size + j] - out[2 * size + j]));
+        norm = hypot(norm, cabs(out[j]) + cabs(out[size + j]));
+    }
+    *defect = error / norm;
+    return isfinite(*defect) || fail_work(why, "the preconditioner gives zeros, NaN or infinity");
+}
+
+/* Column by column. A matrix of twice the size takes the real block form. */
+static bool form(const product *self, dense matrix, failure *why)
+{
+    const size_t size = self->size;
+    g_autofree double complex *unit = allocate(size, sizeof *unit);
+    bool ok = true;
+    for (size_t j = 0; ok && j < matrix.size; j++) {
+        double complex *column = matrix.entries + j * matrix.size;
+        const size_t place = j < size ? j : j - size;
+        unit[place] = j < size ? 1 : I;
+        ok = apply(self, unit, column, why);
+        unit[place] = 0;
+        for (size_t i = 0; matrix.size > size && i < size; i++) {
+            column[size + i] = cimag(column[i]);
+            column[i] = creal(column[i]);
+        }
+    }
+    return ok;
+}
+
+static bool preconditioned_spectrum(const product *self, size_t order, double complex *eigenvalues,
+                                    failure *why)
+{
+    if (!library_ok(memory_require(pow((double)order, 2) * sizeof *eigenvalues, "the dense matrix"),
+                    why)) {
+        return false;
+    }
+    const dense matrix = dense_create(order);
+    const bool done = form(self, matrix, why) && dense_eigenvalues(matrix, eigenvalues, why);
+    dense_free(matrix);
+    return done;
+}
+
+static bool add_spectrum(const product *self, json_t *results, failure *why)
+{
+    double real_defect = 0, complex_defect = 0;
+    if (!measure_defect(self, -0.7, &real_defect, why) ||
+        !measure_defect(self, I, &complex_defect, why)) {
+        return false;
+    }
+    if (real_defect > linear_within) {
+        return fail_work(why,
+                         "the preconditioner is not linear (it is off by %.1e on a sum of two "
+                         "vectors), so it has no spectrum",
+                         real_defect);
+    }
+    const size_t order = complex_defect > linear_within ? 2 * self->size : self->size;
+    g_autofree double complex *eigenvalues = allocate(order, sizeof *eigenvalues);
+    if (!preconditioned_spectrum(self, order, eigenvalues, why)) {
+        return false;
+    }
+    json_t *re = json_array(), *im = json_array();
+    for (size_t k = 0; k < order; k++) {
+        json_array_append_new(re, json_real(creal(eigenvalues[k])));
+        json_array_append_new(im, json_real(cimag(eigenvalues[k])));
+    }
+    json_object_update_new(results, json_pack("{so so so*}", "re", re, "im", im, "real_linear",
+                                              order > self->size ? json_true() : NULL));
+    return true;
+}
+
+static bool run_spectrum(const json_t *settings, json_t *results, failure *why)
+{
+    systems *given = blas_prepare(1, why) ? open_systems(settings, why) : NULL;
+    if (!given) {
+        return false;
+    }
+    const size_t size = shape_size(given->shape);
+    const product self = {open_solver(settings, 0, given->shape, given->column, why),
+                          given->diagonal[0], size, allocate(size, sizeof(double complex))};
+    const bool done = self.solver && add_spectrum(&self, results, why);
+    free(self.between);
+    fnls_solver_free(self.solver);
+    systems_free(given);
+    return done;
+}
+
+static double spectrum_cost(const json_t *settings)
+{
+    const double cube = pow((double)settings_points(settings), 3);
+    return (json_object_get(settings, "omega") ? 1.3e-9 : 1e-10) * cube;
+}
+
+const task spectrum_task = {.name = "spectrum", .run = run_spectrum, .cost = spectrum_cost};

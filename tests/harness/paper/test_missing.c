@@ -1,0 +1,185 @@
+/* No field that is taken from a record, and no case that is taken away, may leave a verdict that
+ * rests on it. The cases are those of the standard tier, but are computed on tiny grids. */
+#include "harness/commands/papers.h"
+#include "harness/run/plan.h"
+#include "harness/run/settings/settings.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+typedef struct trial {
+    const experiment *subject;
+    study common;
+    report *whole;
+    size_t withheld; /* verdicts that a damage has turned into "not run" */
+} trial;
+
+static report *presented(const trial *self)
+{
+    report *out = report_create((report_options){0});
+    self->subject->present(&self->common, out);
+    return out;
+}
+
+static void compare_with_whole(trial *self, const char *damage, bool all_withheld)
+{
+    report *damaged = presented(self);
+    const char *before = NULL, *after = NULL;
+    const claim *whole = NULL;
+    size_t k = 0;
+    for (; (whole = scoreboard_at(report_scoreboard(self->whole), k, &before)); k++) {
+        const claim *now = scoreboard_at(report_scoreboard(damaged), k, &after);
+        assert_non_null(now);
+        assert_string_equal(now->statement, whole->statement);
+        const bool same = now->verdict == whole->verdict && text_equal(before, after);
+        if (now->verdict != VERDICT_NOT_RUN && (all_withheld || !same)) {
+            fail_msg("%s without %s: '%s' is %s, with %s in place of %s", self->subject->name,
+                     damage, now->statement, verdict_name(now->verdict), after, before);
+        }
+        self->withheld += !same;
+    }
+    assert_null(scoreboard_at(report_scoreboard(damaged), k, &after));
+    report_close(damaged, &(failure){0});
+}
+
+/* Renames each field in turn, at any depth, and takes the last item from each list. */
+static void damage_each_part(trial *self, json_t *value, const char *name)
+{
+    const size_t items = json_array_size(value);
+    if (items > 0) {
+        json_t *last = json_incref(json_array_get(value, items - 1));
+        json_array_remove(value, items - 1);
+        compare_with_whole(self, short_format("the end of %s", name).text, false);
+        json_array_append_new(value, last);
+        damage_each_part(self, last, name);
+    }
+    json_t *fields = json_is_object(value) ? json_copy(value) : NULL;
+    const char *key = NULL;
+    json_t *field = NULL;
+    json_object_foreach (fields, key, field) {
+        json_object_del(value, key);
+        json_object_set(value, "renamed", field);
+        compare_with_whole(self, key, false);
+        json_object_del(value, "renamed");
+        json_object_set(value, key, field);
+        damage_each_part(self, field, key);
+    }
+    json_decref(fields);
+}
+
+static json_t *tiny_results(const plan_case *item, json_t *known)
+{
+    if (json_object_get(known, item->key.text) == NULL) {
+        json_t *settings = json_deep_copy(item->settings);
+        json_t *results = json_object();
+        const json_int_t points = (json_int_t)settings_points(settings);
+        json_object_set_new(settings, "points", json_integer(8 + 2 * (points / 3200)));
+        json_object_del(settings, "threads");
+        failure why;
+        if (!item->work->run(settings, results, &why)) {
+            fail_msg("%s: %s", item->key.text, why.message);
+        }
+        /* On so few points minres runs until no direction is left. */
+        json_object_update_existing_new(results, json_pack("{sb}", "lost_orthogonality", 0));
+        json_object_set_new(known, item->key.text, results);
+        json_decref(settings);
+    }
+    return json_object_get(known, item->key.text);
+}
+
+static size_t count_verdicts(const report *out)
+{
+    size_t count = 0;
+    const char *measured = NULL;
+    const claim *row = NULL;
+    for (size_t k = 0; (row = scoreboard_at(report_scoreboard(out), k, &measured)); k++) {
+        /* The standard tier leaves out the largest cells of GE. */
+        assert_int_equal(row->verdict == VERDICT_NOT_RUN, strstr(row->statement, "GE ") != NULL);
+        count += row->verdict != VERDICT_NOT_RUN;
+    }
+    return count;
+}
+
+/* The last case of each task and solver stands for all. */
+static bool is_sample(const plan *cases, const plan_case *item)
+{
+    for (const plan_case *other = item + 1; other < cases->cases + cases->count; other++) {
+        if (other->work == item->work && other->kind == item->kind &&
+            text_equal(settings_text(other->settings, "solver"),
+                       settings_text(item->settings, "solver"))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void damage_records(trial *self)
+{
+    plan *cases = self->common.cases;
+    for (plan_case *item = cases->cases; item < cases->cases + cases->count; item++) {
+        if (is_sample(cases, item)) {
+            json_t *results = json_incref(json_object_get(item->record, "results"));
+            json_object_del(item->record, "results");
+            compare_with_whole(self, item->key.text, false);
+            json_object_set_new(item->record, "results", results);
+            damage_each_part(self, results, "the results");
+        }
+    }
+    assert_true(self->withheld > 0);
+    for (plan_case *item = cases->cases; item < cases->cases + cases->count; item++) {
+        json_object_del(item->record, "results");
+    }
+    compare_with_whole(self, "any results", true);
+}
+
+static size_t try_experiment(const experiment *subject, const void *numbers, json_t *known)
+{
+    plan *cases = plan_create();
+    trial self = {subject, .common = {subject->name, subject->variant, TIER_STANDARD,
+                                      .running = true, .cases = cases, .paper = numbers}};
+    report *asking = presented(&self);
+    const char *measured = NULL;
+    const bool has_claims = scoreboard_at(report_scoreboard(asking), 0, &measured) != NULL;
+    report_close(asking, &(failure){0});
+    size_t verdicts = 0;
+    if (has_claims) {
+        for (plan_case *item = cases->cases; item < cases->cases + cases->count; item++) {
+            item->record = json_pack("{sO sO}", "settings", item->settings, "results",
+                                     tiny_results(item, known));
+        }
+        const size_t misses = plan_misses(cases);
+        self.common.running = false;
+        self.whole = presented(&self);
+        assert_int_equal(plan_misses(cases), misses);
+        verdicts = count_verdicts(self.whole);
+        damage_records(&self);
+        report_close(self.whole, &(failure){0});
+    }
+    plan_free(cases);
+    return verdicts;
+}
+
+static void a_missing_value_never_becomes_a_verdict(void **state)
+{
+    (void)state;
+    const paper *source = paper_at(0);
+    failure why;
+    void *numbers = source->read_published(&why);
+    json_t *known = json_object();
+    size_t verdicts = 0;
+    for (const experiment *const *at = source->experiments; *at; at++) {
+        verdicts += try_experiment(*at, numbers, known);
+    }
+    assert_true(verdicts > 80);
+    json_decref(known);
+    source->free_published(numbers);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_missing_value_never_becomes_a_verdict)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
