@@ -149,7 +149,7 @@ static bool take_line(data_lines *self, char *line, size_t number, failure *why)
     const char *start =
         *line == '[' && !self->bracketed ? pattern_find("^\\[\\d+,?\\] +\\K[-+.\\d]", line) : NULL;
     if (!start && self->count == 0 && !self->bracketed) {
-        /* "b = [" or "np.array([" opens the numbers, and says nothing about them. */
+        /* "b = [" or "np.array([" opens the numbers. */
         start = pattern_find("^([A-Za-z_][\\w.]*(\\([\\w:, "
                              "]*\\))?\\s*[=:]\\s*)?((np\\.|numpy\\.)?array\\(\\s*)?\\K[[{]",
                              line);
@@ -157,6 +157,7 @@ static bool take_line(data_lines *self, char *line, size_t number, failure *why)
             add_title(self, text_trim(line), number, false);
             return true;
         }
+        g_string_append_printf(self->remarks, "%.*s\n", start ? (int)(start - line) : 0, line);
     }
     line += start ? start - line : 0;
     if (self->bracketed || strpbrk(line, "[{")) {

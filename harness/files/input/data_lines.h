@@ -17,7 +17,7 @@ typedef struct data_lines {
     data_line *lines; /* the rows, without comments and brackets; a complex number is one word */
     size_t count;
     GArray *titles;   /* of data_line: the text and the comments above them */
-    GString *remarks; /* all later comments */
+    GString *remarks; /* all later comments, and the name before a bracket */
     size_t depth;     /* the brackets that are open */
     bool bracketed;   /* as in [1,2; 3,4], where a comma is never a decimal mark */
     bool conjugated;  /* as in [1+2i, 3]' */

@@ -23,6 +23,8 @@ static const rewriting spellings[] = {
 
 static const rewriting refusals[] = {
     {"(?<![<>!~=])=(?!=)", "a formula cannot assign"},
+    {"\\b(?:min|max|sum|avg)\\s*\\((?:[^(),]++|(\\((?:[^()]++|(?1))*\\)))*\\)",
+     "a formula sees one node at a time, so min, max, sum and avg need several arguments"},
     {"\\.\\^[-+\\s]*[\\w.]*+(\\((?:[^()]++|(?1))*\\))?\\s*\\.?\\^",
      "MATLAB and Python group a power of a power differently, so it needs brackets"},
 };

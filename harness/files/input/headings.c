@@ -11,6 +11,7 @@
 /* All patterns here are for text in lower case. */
 #define WORD(choices) "(?<![a-z])(" choices ")(?![a-z])"
 #define REAL_WORD WORD("re|real(teil|part)?")
+#define ANGLE_WORD WORD("arg(ument)?|ang(le)?|phase|phi|theta")
 #define IMAGINARY_WORD WORD("im|imag(in[a-z]*|part)?")
 
 #define GREEK "alpha|beta|gamma|delta|eps(ilon)?|kappa|lambda|[mn]u|rho|sigma|tau|omega|[\xce\xcf]."
@@ -62,9 +63,9 @@ static const char *find_doubt(const char *words)
 {
     const char *real = pattern_find(REAL_WORD, words);
     const char *imaginary = pattern_find(IMAGINARY_WORD, words);
-    const char *modulus =
-        pattern_find(WORD("abs[a-z]*|mag(nitude)?|mod(ulus)?|amp[a-z]*|radius|r"), words);
-    const char *angle = pattern_find(WORD("arg(ument)?|ang(le)?|phase|phi|theta"), words);
+    const char *modulus = pattern_find(
+        WORD("abs[a-z]*|mag(nitude)?|mod(ulus)?|amp[a-z]*|radius|r") "|\\|\\w+\\|", words);
+    const char *angle = pattern_find(ANGLE_WORD, words);
     if (imaginary && (!real || imaginary < real)) {
         return imaginary;
     }
@@ -98,7 +99,8 @@ static bool is_left_open(const char *text)
     for (const char *c = text; *c; c++) {
         open += (strchr("([{", *c) != NULL) - (strchr(")]}", *c) != NULL);
     }
-    return open > 0 || pattern_find("[\\w)] *[*/]$|= *[-+]$|^[bd] *[=:] *[-+.\\d]", text);
+    return open > 0 ||
+           pattern_find("[\\w)=] *\\.?[-+*/^] *(\\.\\.\\.|\\\\)?$|^[bd] *[=:] *[-+.\\d]", text);
 }
 
 /* A title may describe the numbers and give the values of parameters, but do no arithmetic. */
@@ -148,7 +150,7 @@ static bool names_are_known(const number_table *table)
     bool known = number_table_has_index(table) && name_is_index(table->names[0].text);
     known |= table->columns == 1 && name_is_imaginary(table->names[0].text);
     for (size_t a = 0; a < table->columns; a++) {
-        known |= text_equal(table->names[a].text, "x");
+        known |= pattern_find("^x$|^" ANGLE_WORD, table->names[a].text) != NULL;
         for (size_t b = 0; b < table->columns; b++) {
             known |= a != b && names_are_parts(table->names[a].text, table->names[b].text);
         }
@@ -229,8 +231,13 @@ bool headings_read(number_table *table, const row_layout *layout, const data_lin
             return fail_within(why, "%s:%zu", path, line->number);
         }
     }
-    if (header) {
-        take_names(table, layout, header->text);
+    const size_t names = header ? take_names(table, layout, header->text) : 0;
+    if (layout->delimiter == ' ' && strstr(layout->kinds, "nl") && names < layout->fields) {
+        return fail_input(
+            why,
+            "%s:%zu: the word after a number may be its unit or a factor; if it is a label, "
+            "name every column in a header",
+            path, table->lines[0]);
     }
     table->named = header && !names_count_up(table);
     const char *doubt = find_doubt(words->str);

@@ -34,12 +34,6 @@ static bool learn_layout(reading *state, char *field, size_t used, failure *why)
         const bool label = sides[0] > 1 && *field && starts_with_word(field) && !is_number(field);
         layout->kinds[i] = (char)(label ? 'l' : *field || sides[1] ? 'n' : ' ');
         sides[1] += layout->kinds[i] == 'n';
-        if (label && sides[1] && layout->delimiter == ' ' && !data_lines_header(state->data)) {
-            return fail_input(why,
-                              "\"%.60s\" may be a unit or a factor of the number before it; "
-                              "if it is a label, name the columns in a header",
-                              field);
-        }
     }
     /* No caller takes a matrix, and a ragged file must not be allocated as one. */
     if (sides[0] > 2 && sides[1] > MAX_TABLE_COLUMNS) {

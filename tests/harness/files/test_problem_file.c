@@ -243,6 +243,7 @@ static void mistakes_are_refused(void **state)
         {HEAD "[u]\namplitude = x (x - 1)\n", "write * between factors"},
         {HEAD "[u]\namplitude = Sech[x]\n", "lower case and use round brackets"},
         {HEAD "[u]\namplitude = exp(2i*x)\n", "amplitude = 1 and phase = 2*x"},
+        {HEAD "[u]\namplitude = x / max(min(x, 2))\n", "one node at a time"},
         {HEAD "[u]\namplitude = |x|\n", "write abs(x)"},
         {HEAD "[u]\namplitude = 1 < x > 2\n", "compares the outcome of a comparison"},
         {HEAD "[u]\namplitude = 1 == x == 2\n", "compares the outcome of a comparison"},
