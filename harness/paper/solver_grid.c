@@ -100,6 +100,7 @@ own_run cell_run(const study *self, rival which, cell at)
     json_t *settings = cell_settings(self, which, at);
     if (which == RIVAL_GE) {
         with_setting(settings, "threads", json_integer((json_int_t)usable_cores()));
+        with_setting(settings, "all-cores", json_true());
     } else {
         with_setting(settings, "repeat", json_integer(TIMING_REPEATS));
         with_setting(settings, "give-up", json_true());

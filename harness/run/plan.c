@@ -154,10 +154,12 @@ static char *record_path(const plan *self, const plan_case *item)
 static bool answers(const json_t *record, const plan_case *item)
 {
     const json_t *build = json_object_get(json_object_get(record, "provenance"), "build");
+    json_auto_t *answered = record_question(json_object_get(record, "settings"));
+    json_auto_t *asked = record_question(item->settings);
     return json_object_get(record, "results") &&
            text_equal(json_string_value(build), build_identity()) &&
            text_equal(json_string_value(json_object_get(record, "task")), item->work->name) &&
-           json_equal(json_object_get(record, "settings"), item->settings) &&
+           json_equal(answered, asked) &&
            (item->kind == UNTIMED || json_is_true(json_object_get(record, "timed")));
 }
 
@@ -171,7 +173,9 @@ bool plan_reuse(plan *self, plan_case *item, failure *why)
     const record_state state = record_load(path, &record);
     if (state == RECORD_SOUND && answers(record, item)) {
         item->record = json_incref(record);
-        json_object_set(record, "settings", item->settings);
+        if (json_equal(json_object_get(record, "settings"), item->settings)) {
+            json_object_set(record, "settings", item->settings);
+        }
         if (json_equal(json_object_get(record, "provenance"), provenance_of(self, item))) {
             json_object_set(record, "provenance", provenance_of(self, item));
         }

@@ -64,6 +64,7 @@ static short_text portable_key(const char *task_name, const json_t *settings, si
     if (traits && traits->direct && settings_count(rest, "threads") == cores) {
         json_object_del(rest, "threads");
     }
+    json_object_del(rest, "all-cores");
     json_object_del(rest, "digest");
     return short_format("~%s", record_key(task_name, rest).text);
 }

@@ -21,9 +21,19 @@ short_text digest_json(const json_t *value)
     return short_format("%016" PRIx64, digest);
 }
 
+json_t *record_question(const json_t *settings)
+{
+    json_t *question = allocated(settings ? json_copy((json_t *)settings) : json_object());
+    if (json_object_get(question, "all-cores")) {
+        json_object_del(question, "threads");
+    }
+    return question;
+}
+
 short_text record_key(const char *task_name, const json_t *settings)
 {
-    return short_format("%.40s-%s", task_name, digest_json(settings).text);
+    json_auto_t *question = record_question(settings);
+    return short_format("%.40s-%s", task_name, digest_json(question).text);
 }
 
 json_t *outcome_of_failure(const failure *cause)

@@ -15,6 +15,10 @@ short_text digest_json(const json_t *value);
 /* The name of a case, and of its record. */
 short_text record_key(const char *task_name, const json_t *settings);
 
+/* A copy of the settings that tell one case from another. With "all-cores", the threads do not:
+ * a rank that mpirun binds to one core and the merge that follows it ask the same. */
+json_t *record_question(const json_t *settings);
+
 /* {"error": the message}, with any bytes that are not UTF-8 replaced. */
 json_t *outcome_of_failure(const failure *cause);
 

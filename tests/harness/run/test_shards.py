@@ -3,7 +3,7 @@ import os
 import shutil
 import unittest
 
-from program import FNLS, SOURCE
+from program import FNLS, SOURCE, read_rows
 from studies import StudyTest
 
 PLAIN = {name: value for name, value in os.environ.items()
@@ -44,8 +44,7 @@ class ShardTest(StudyTest):
 
     def mpirun(self, *words):
         self.run_command("mpirun", "-n", 3, "--host", "localhost:3", "--oversubscribe",
-                         "--allow-run-as-root", "--bind-to", "none", FNLS, *words, "--shard",
-                         "auto", env=PLAIN)
+                         "--allow-run-as-root", FNLS, *words, "--shard", "auto", env=PLAIN)
 
     def test_shards_divide_the_cases(self):
         for shard in (1, 2, 3):
@@ -69,6 +68,14 @@ class ShardTest(StudyTest):
         self.fnls(*words, "whole")
         self.assertIn(",", self.read("out/tables/table-8.csv"))
         self.assertEqual(self.read("out/tables/table-8.csv"), self.read("whole/tables/table-8.csv"))
+
+    def test_a_shard_that_is_bound_to_one_core_leaves_nothing_for_the_merge(self):
+        words = ("reproduce", "table-3", "--tier", "quick", "--out", "out")
+        core = {min(os.sched_getaffinity(0))}
+        self.fnls(*words, preexec_fn=lambda: os.sched_setaffinity(0, core))
+        self.assertRegex(self.fnls(*words).stderr, "^0 cases to compute")
+        rows = read_rows(self.folder / "out/tables/table-3.csv")
+        self.assertEqual({row["threads"] for row in rows} - {""}, {"1"})
 
     def test_the_slurm_script_with_a_stand_in_for_sbatch(self):
         self.write("sbatch", SBATCH).chmod(0o755)
