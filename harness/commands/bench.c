@@ -2,7 +2,7 @@
 #include "harness/studies/bench/findings.h"
 #include "harness/support/files.h"
 
-#include <stdlib.h>
+#include <glib.h>
 
 static bool run(const arguments *given, failure *why)
 {
@@ -10,12 +10,11 @@ static bool run(const arguments *given, failure *why)
     if (!folder_create(shown, why)) {
         return false;
     }
-    char *folder = path_absolute(shown);
+    g_autofree char *folder = path_absolute(shown);
     programme work = programme_create(folder, flag_given(given, "quick"));
     /* No records are kept: a ratio means something only within one run. */
     const bool ok = plan_run(work.cases, &(run_options){0}, why) && findings_save(&work, why);
     programme_release(&work);
-    free(folder);
     if (ok) {
         printf("\nTables and figures: %s/bench.md\n", shown);
     }

@@ -6,6 +6,7 @@
 #include "problems/march/march.h"
 #include "solvers/base/options.h"
 
+#include <glib.h>
 #include <math.h>
 
 static const char *problem_name(size_t index)
@@ -163,9 +164,7 @@ size_t settings_components(const json_t *settings)
 
 char *settings_describe(const json_t *settings, const char *between_groups)
 {
-    char *text = NULL;
-    size_t length = 0;
-    FILE *stream = allocated(open_memstream(&text, &length));
+    GString *text = g_string_new(NULL);
     const setting *previous = NULL;
     for (size_t i = 0; setting_at(i); i++) {
         const json_t *value = json_object_get(settings, setting_at(i)->rule.name);
@@ -173,13 +172,12 @@ char *settings_describe(const json_t *settings, const char *between_groups)
             continue;
         }
         if (previous) {
-            fputs(previous->group == setting_at(i)->group ? ", " : between_groups, stream);
+            g_string_append(text, previous->group == setting_at(i)->group ? ", " : between_groups);
         }
         const short_text number = number_text(json_number_value(value));
-        fprintf(stream, "%s %s", setting_at(i)->rule.name,
-                json_is_string(value) ? json_string_value(value) : number.text);
+        g_string_append_printf(text, "%s %s", setting_at(i)->rule.name,
+                               json_is_string(value) ? json_string_value(value) : number.text);
         previous = setting_at(i);
     }
-    fclose(stream);
-    return allocated(text);
+    return g_string_free(text, false);
 }

@@ -5,9 +5,9 @@
 #include "harness/support/text.h"
 
 #include <fftw3.h>
+#include <glib.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* NULL if the user has no cache. Relative paths are invalid by the XDG specification. */
@@ -31,17 +31,15 @@ static short_text seal(const char *wisdom)
 void wisdom_load(void)
 {
     const size_t limit = (size_t)16 << 20;
-    char *path = cache_path("wisdom");
+    g_autofree char *path = cache_path("wisdom");
     size_t size = 0;
     failure ignored;
-    char *text = path ? file_read(path, limit, &size, &ignored) : NULL;
+    g_autofree char *text = path ? file_read(path, limit, &size, &ignored) : NULL;
     const char *end = text ? strchr(text, '\n') : NULL;
     if (end && strncmp(text, seal(end + 1).text, (size_t)(end + 1 - text)) == 0) {
         /* FFTW passes over the wisdom of another build of itself. */
         fftw_import_wisdom_from_string(end + 1);
     }
-    free(text);
-    free(path);
 }
 
 static bool write_wisdom(const char *folder, const char *path, failure *why)
@@ -50,24 +48,21 @@ static bool write_wisdom(const char *folder, const char *path, failure *why)
     if (!folder_create(folder, why) || !output_open(&file, path, why)) {
         return false;
     }
-    char *wisdom = allocated(fftw_export_wisdom_to_string());
+    g_autofree char *wisdom = allocated(fftw_export_wisdom_to_string());
     fprintf(file.stream, "%s%s", seal(wisdom).text, wisdom);
-    free(wisdom);
     return output_close(&file, why);
 }
 
 void wisdom_save(void)
 {
-    char *folder = cache_path("");
-    char *path = cache_path("wisdom");
+    g_autofree char *folder = cache_path("");
+    g_autofree char *path = cache_path("wisdom");
     failure why;
     /* Another run may have added plans meanwhile. */
     wisdom_load();
     if (folder && path && !write_wisdom(folder, path, &why)) {
         fprintf(stderr, "fnls: note: the measured plans are not kept: %s\n", why.message);
     }
-    free(path);
-    free(folder);
 }
 
 /* Measuring takes about a second, longer for large sizes, and saves about a third of the time in

@@ -6,43 +6,37 @@
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
-#include <stdlib.h>
+#include <glib.h>
 #include <unistd.h>
 
 static bool write_parts(const json_t *settings, const char *name, size_t count,
                         const void *const parts[], size_t part_bytes, failure *why)
 {
-    char *path = text_format("%s/%s", settings_text(settings, "inputs"), name);
+    g_autofree char *path = text_format("%s/%s", settings_text(settings, "inputs"), name);
     output_file file;
     bool ok = output_open(&file, path, why);
     for (size_t i = 0; ok && i < count; i++) {
         fwrite(parts[i], 1, part_bytes, file.stream);
     }
-    ok = ok && output_close(&file, why);
-    free(path);
-    return ok;
+    return ok && output_close(&file, why);
 }
 
 static bool write_inputs(const json_t *settings, const fnls_march *first, failure *why)
 {
     const size_t size = settings_count(settings, "points");
-    double *column = allocate(size, sizeof *column);
-    double *diagonal = allocate(size, sizeof *diagonal);
-    fnls_complex *rhs = allocate(size, sizeof *rhs);
+    g_autofree double *column = allocate(size, sizeof *column);
+    g_autofree double *diagonal = allocate(size, sizeof *diagonal);
+    g_autofree fnls_complex *rhs = allocate(size, sizeof *rhs);
     fnls_march_system(first, 0, column, diagonal, rhs);
     const march_state state = march_state_of(first);
     const void *const levels[] = {state.values[0][0], state.values[0][1], state.values[1][0],
                                   state.values[1][1]};
     const size_t reals = size * sizeof(double);
-    const bool ok = folder_create(settings_text(settings, "inputs"), why) &&
-                    write_parts(settings, "column", 1, (const void *[]){column}, reals, why) &&
-                    write_parts(settings, "diagonal", 1, (const void *[]){diagonal}, reals, why) &&
-                    write_parts(settings, "rhs", 1, (const void *[]){rhs}, 2 * reals, why) &&
-                    write_parts(settings, "levels", COUNT_OF(levels), levels, 2 * reals, why);
-    free(column);
-    free(diagonal);
-    free(rhs);
-    return ok;
+    return folder_create(settings_text(settings, "inputs"), why) &&
+           write_parts(settings, "column", 1, (const void *[]){column}, reals, why) &&
+           write_parts(settings, "diagonal", 1, (const void *[]){diagonal}, reals, why) &&
+           write_parts(settings, "rhs", 1, (const void *[]){rhs}, 2 * reals, why) &&
+           write_parts(settings, "levels", COUNT_OF(levels), levels, 2 * reals, why);
 }
 
 static bool prepare(const json_t *settings, json_t *results, failure *why)
@@ -70,15 +64,13 @@ const task inputs_task = {.name = "bench-inputs", .run = prepare, .cost = even_c
 
 static void *read_exactly(const json_t *settings, const char *name, size_t bytes, failure *why)
 {
-    char *path = text_format("%s/%s", settings_text(settings, "inputs"), name);
+    g_autofree char *path = text_format("%s/%s", settings_text(settings, "inputs"), name);
     size_t found = 0;
     char *content = file_read(path, bytes, &found, why);
     if (content && found != bytes) {
         failure_set(why, EXIT_WORK_FAILED, "%s holds %zu bytes, not %zu", path, found, bytes);
-        free(content);
-        content = NULL;
+        g_clear_pointer(&content, free);
     }
-    free(path);
     return content;
 }
 
@@ -117,9 +109,8 @@ void inputs_remove(const char *folder)
 {
     static const char *const names[] = {"column", "diagonal", "rhs", "levels", "answer"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        char *path = text_format("%s/%s", folder, names[i]);
+        g_autofree char *path = text_format("%s/%s", folder, names[i]);
         unlink(path);
-        free(path);
     }
     rmdir(folder);
 }

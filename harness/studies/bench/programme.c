@@ -7,8 +7,8 @@
 #include "harness/support/clock.h"
 #include "harness/support/text.h"
 
+#include <glib.h>
 #include <math.h>
-#include <stdlib.h>
 
 static const contender contenders[] = {
     {"fast", "fast", NULL, 1, FNLS_MAX_SIZE, true},
@@ -54,7 +54,7 @@ static char *inputs_folder(const programme *self, size_t points)
 
 static json_t *settings_of(const programme *self, const contender *who, size_t points)
 {
-    char *inputs = inputs_folder(self, points);
+    g_autofree char *inputs = inputs_folder(self, points);
     json_t *settings = allocated(json_pack(
         "{ss sf sI ss ss* sI ss so}", "problem", "cnls", "alpha", 1.9, "points", (json_int_t)points,
         "solver", who->solver, "rival", who->rival, "threads", (json_int_t)who->threads, "planning",
@@ -63,7 +63,6 @@ static json_t *settings_of(const programme *self, const contender *who, size_t p
     if (text_equal(who->solver, "nass-iteration")) {
         json_object_set_new(settings, "omega", json_string("optimal"));
     }
-    free(inputs);
     return settings;
 }
 
@@ -130,9 +129,8 @@ programme programme_create(const char *folder, bool quick)
 void programme_release(programme *self)
 {
     for (const size_t *size = self->sizes; *size; size++) {
-        char *inputs = inputs_folder(self, *size);
+        g_autofree char *inputs = inputs_folder(self, *size);
         inputs_remove(inputs);
-        free(inputs);
     }
     plan_free(self->cases);
 }

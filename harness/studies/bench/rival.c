@@ -9,7 +9,7 @@
 #include "solvers/base/vector.h"
 #include "solvers/operators/toeplitz.h"
 
-#include <stdlib.h>
+#include <glib.h>
 #include <unistd.h>
 
 /* The system's Python comes first: it is the one that sees the distribution's SciPy. */
@@ -22,8 +22,8 @@ static const char *python(void)
 static bool run_script(const json_t *settings, process_result *ran, failure *why)
 {
     const bool scipy = text_equal(settings_text(settings, "rival"), "scipy");
-    char *script = data_path(scipy ? "harness/studies/bench/scipy_rival.py"
-                                   : "harness/studies/bench/octave_rival.m");
+    g_autofree char *script = data_path(scipy ? "harness/studies/bench/scipy_rival.py"
+                                              : "harness/studies/bench/octave_rival.m");
     const short_text numbers[] = {
         number_text(settings_number(settings, "tol")),
         number_text(settings_number(settings, "omega")),
@@ -44,10 +44,8 @@ static bool run_script(const json_t *settings, process_result *ran, failure *why
                                  numbers[5].text,
                                  NULL};
     const char *const one_thread[] = {"OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1", NULL};
-    const bool ok = process_run(
-        &(process_request){words, settings_text(settings, "inputs"), one_thread}, ran, why);
-    free(script);
-    return ok;
+    return process_run(&(process_request){words, settings_text(settings, "inputs"), one_thread},
+                       ran, why);
 }
 
 /* Replaces the system by that of u's last step, from the two levels before it. */

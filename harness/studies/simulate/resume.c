@@ -6,14 +6,14 @@
 #include "harness/support/text.h"
 #include "solvers/methods/catalogue.h"
 
-#include <stdlib.h>
+#include <glib.h>
 #include <unistd.h>
 
 /* All that the numbers depend on. The number of steps is not part of it, so a run can be extended;
  * nor are --max-iter and --spurious, so a run that they stopped can go on. */
 static char *identity(const json_t *given)
 {
-    json_t *settings = allocated(json_deep_copy(given));
+    json_auto_t *settings = allocated(json_deep_copy(given));
     if (json_object_get(settings, "tol")) {
         /* Only a direct solver, which has no tolerance, rounds differently on more threads. */
         json_object_del(settings, "threads");
@@ -28,13 +28,10 @@ static char *identity(const json_t *given)
     if (text_equal(settings_text(settings, "start"), predicts ? "predicted" : "zero")) {
         json_object_del(settings, "start");
     }
-    char *described = settings_describe(settings, ", ");
+    g_autofree char *described = settings_describe(settings, ", ");
     const char *digest = settings_text(settings, "digest");
-    char *text = text_format("%s%s%s", described, digest ? ", files with the digest " : "",
-                             digest ? digest : "");
-    free(described);
-    json_decref(settings);
-    return text;
+    return text_format("%s%s%s", described, digest ? ", files with the digest " : "",
+                       digest ? digest : "");
 }
 
 bool resume_point_save(const resumable *run, failure *why)
@@ -52,7 +49,7 @@ bool resume_point_save(const resumable *run, failure *why)
 
 static bool check_same_run(const resumable *run, const checkpoint *saved, failure *why)
 {
-    char *wanted = identity(run->settings);
+    g_autofree char *wanted = identity(run->settings);
     identity_drop(saved->identity, "max-iter ");
     const bool same =
         text_equal(saved->identity, wanted) ||
@@ -60,7 +57,6 @@ static bool check_same_run(const resumable *run, const checkpoint *saved, failur
                    "the checkpoint in %s belongs to another run; name another folder, "
                    "or remove that one\n  saved: %s\n  asked: %s",
                    run->folder, saved->identity, wanted);
-    free(wanted);
     const size_t level = saved->march.notes.level;
     return same &&
            (saved->fits ||
@@ -131,8 +127,8 @@ static bool go_on_from(const resumable *run, const checkpoint *saved, failure *w
 
 bool resume(const resumable *run, failure *why)
 {
-    char *history_path = text_format("%s/march.history", run->folder);
-    char *state_path = text_format("%s/march.state", run->folder);
+    g_autofree char *history_path = text_format("%s/march.history", run->folder);
+    g_autofree char *state_path = text_format("%s/march.state", run->folder);
     bool ok = folder_create(run->folder, why) && history_open(run->past, history_path, why);
     if (ok && access(state_path, F_OK) == 0) {
         checkpoint saved;
@@ -140,7 +136,5 @@ bool resume(const resumable *run, failure *why)
              go_on_from(run, &saved, why);
         free(saved.bytes);
     }
-    free(state_path);
-    free(history_path);
     return ok;
 }
