@@ -7,7 +7,7 @@
 #
 #     gnuplot -e "name='figure-10'; format='pdf'" path/to/plots/curves.gp
 #
-# Variables: name; data (name.csv); format ("png" or "pdf"); target (name.format); reduced (1 marks
+# Variables: name; data (name.csv); format (png, pdf or gif); target (name.format); reduced (1 marks
 # a figure of the quick tier). Data files are CSV with a header, so `using "x":"y"` works, and NaN
 # breaks a line. Line styles 1 to 8 differ in colour, dash and marker; 9 is a grey guide.
 # Text is literal: write Greek letters in UTF-8; ^ and _ are plain characters.
@@ -24,10 +24,13 @@ set encoding utf8
 if (format eq "pdf") {
     set terminal pdfcairo noenhanced size width, height font "Sans,9" fontscale 0.7 \
         linewidth 1 pointscale 0.6 dashlength 1.5 background "white"
+} else { if (format eq "gif") {
+    set terminal gif animate delay 6 noenhanced size 100 * width, 100 * height font "Sans,9" \
+        background "#ffffff"
 } else {
     set terminal pngcairo noenhanced size 130 * width, 130 * height font "Sans,9" fontscale 1.27 \
         linewidth 1.2 pointscale 1.25 dashlength 1.2 background "white"
-}
+} }
 set output target
 
 set datafile separator comma

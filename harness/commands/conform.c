@@ -45,7 +45,7 @@ static const rule options[] = {
 const command conform_command = {
     .name = "conform",
     .summary = "check a solver or a plug-in against LU and on hard systems",
-    .usage = "[--plugin FILE.so] [--solver NAME]",
+    .usage = "[--plugin FILE] [--solver NAME]",
     .description = "Checks solvers against dense LU on small and hard systems, at tolerance 1e-10\n"
                    "and with every circulant that exists for the system. Checks the plug-ins if\n"
                    "any are given, and otherwise the built-in solvers. Exits 1 if a check fails.\n"

@@ -5,6 +5,7 @@
 #include "harness/run/settings/wisdom.h"
 #include "harness/studies/simulate/archive.h"
 #include "harness/studies/simulate/picture.h"
+#include "harness/support/allocate.h"
 #include "harness/support/text.h"
 
 #include <inttypes.h>
@@ -15,13 +16,21 @@ static const char *option(const arguments *given, const char *name)
     return settings_text(given->options, name);
 }
 
+/* The first file that needs snapshots, or NULL. */
+static const char *snapshot_user(const arguments *given)
+{
+    return option(given, option(given, "save")      ? "save"
+                         : option(given, "picture") ? "picture"
+                                                    : "animation");
+}
+
 static bool check_options(const arguments *given, failure *why)
 {
     if (!flag_given(given, "steps")) {
         return fail_input(why, "--steps is missing: give the number of time steps, 1 or more");
     }
-    if (flag_given(given, "every") && !option(given, "save") && !option(given, "picture")) {
-        return fail_input(why, "--every needs --save or --picture");
+    if (flag_given(given, "every") && !snapshot_user(given)) {
+        return fail_input(why, "--every needs --save, --picture or --animation");
     }
     if (flag_given(given, "checkpoint-every") && !option(given, "checkpoint")) {
         return fail_input(why, "--checkpoint-every needs --checkpoint");
@@ -34,9 +43,19 @@ static bool check_options(const arguments *given, failure *why)
     if (text_equal(option(given, "output"), option(given, "save"))) {
         return fail_input(why, "--output and --save name the same file");
     }
+    return true;
+}
+
+static bool check_files(const arguments *given, grid_shape shape, failure *why)
+{
+    if (option(given, "picture") && shape_size(shape) < 2) {
+        return fail_input(why, "--picture needs --points of 2 or more");
+    }
     return output_possible(option(given, "output"), why) &&
-           (!option(given, "picture") || picture_possible(option(given, "picture"), why)) &&
-           (!option(given, "save") || archive_possible(option(given, "save"), why));
+           (!option(given, "picture") || picture_possible(option(given, "picture"), false, why)) &&
+           (!option(given, "animation") ||
+            picture_possible(option(given, "animation"), true, why)) &&
+           (!option(given, "save") || archive_possible(option(given, "save"), shape, why));
 }
 
 static simulation describe_run(const arguments *given, const json_t *settings)
@@ -44,7 +63,7 @@ static simulation describe_run(const arguments *given, const json_t *settings)
     return (simulation){.settings = settings,
                         .steps = settings_count(given->options, "steps"),
                         .every = settings_count(given->options, "every"),
-                        .beside = option(given, option(given, "save") ? "save" : "picture"),
+                        .beside = snapshot_user(given),
                         .checkpoint = option(given, "checkpoint"),
                         .checkpoint_every = settings_count(given->options, "checkpoint-every")};
 }
@@ -88,7 +107,16 @@ static bool save_last_level(const simulation *run, const char *path, failure *wh
     return solution_save(path, grid->shape, grid, grid->components, values, why);
 }
 
-/* The picture comes last: a failing gnuplot must not cost the numbers. */
+static bool write_file(simulation *run, const char *kind, const char *path, failure *why)
+{
+    if (text_equal(kind, "output")) {
+        return save_last_level(run, path, why);
+    }
+    return text_equal(kind, "save") ? archive_save(run, path, why)
+                                    : picture_draw(run, path, text_equal(kind, "animation"), why);
+}
+
+/* A file that cannot be written costs none of the others. */
 static bool deliver(const arguments *given, simulation *run, const failure *stop, failure *why)
 {
     if (flag_given(given, "json")) {
@@ -97,9 +125,19 @@ static bool deliver(const arguments *given, simulation *run, const failure *stop
         print_text(run);
     }
     fflush(stdout);
-    return (!option(given, "output") || save_last_level(run, option(given, "output"), why)) &&
-           (!option(given, "save") || archive_save(run, option(given, "save"), why)) &&
-           (!option(given, "picture") || picture_draw(run, option(given, "picture"), why));
+    static const char *const kinds[] = {"output", "save", "picture", "animation"};
+    bool ok = true;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        failure later;
+        const char *path = option(given, kinds[i]);
+        if (path && !write_file(run, kinds[i], path, ok ? why : &later)) {
+            if (!ok) {
+                fprintf(stderr, "fnls: %s\n", later.message);
+            }
+            ok = false;
+        }
+    }
+    return ok;
 }
 
 /* Delivers what a failed run has, and fails with the run's own cause. */
@@ -118,15 +156,11 @@ static bool salvage(const arguments *given, simulation *run, const failure *stop
 static bool simulate(const arguments *given, json_t *settings, failure *why)
 {
     simulation run = describe_run(given, settings);
-    const size_t points = settings_points(settings);
-    if (option(given, "picture") && points < 2) {
-        return fail_input(why, "--picture needs --points of 2 or more");
-    }
     if (run.checkpoint && !settings_complete(settings, why)) {
         return false;
     }
     const char *planning = run.checkpoint ? "estimate" : settings_text(given->settings, "planning");
-    const bool measured = planning_choose(settings, planning, points,
+    const bool measured = planning_choose(settings, planning, settings_points(settings),
                                           (double)(run.steps * settings_components(settings)));
     const bool finished = simulation_run(&run, why);
     const bool ok = finished ? deliver(given, &run, NULL, why) : salvage(given, &run, why);
@@ -141,7 +175,8 @@ static bool run(const arguments *given, failure *why)
 {
     settings_for_march(given->settings);
     json_t *settings = check_options(given, why) ? arguments_settings(given, why) : NULL;
-    const bool ok = settings && simulate(given, settings, why);
+    const bool ok = settings && check_files(given, settings_shape(settings), why) &&
+                    simulate(given, settings, why);
     json_decref(settings);
     return ok;
 }
@@ -151,11 +186,17 @@ static bool run(const arguments *given, failure *why)
 static const rule options[] = {
     {"steps", "N", "march to t = N tau (required)", STEP_COUNT},
     {"json", NULL, "print one JSON object", .kind = VALUE_FLAG},
-    {"output", "FILE.csv", "write the last level with 17 digits", .kind = VALUE_TEXT},
-    {"save", "FILE.h5", "write snapshots, invariants and parameters as HDF5", .kind = VALUE_TEXT},
+    {"output", "FILE.csv",
+     "write the last level with 17 digits, or as an array if the name ends in .npy",
+     .kind = VALUE_TEXT},
+    {"save", "FILE.h5",
+     "write snapshots, invariants and parameters as HDF5; on a grid, FILE.xdmf too",
+     .kind = VALUE_TEXT},
     {"picture", "NAME", "draw |u| over space and time as NAME.png and NAME.pdf",
      .kind = VALUE_TEXT},
-    {"every", "K", "steps between snapshots, by default N/200 rounded up", STEP_COUNT},
+    {"animation", "NAME", "draw |u| as the moving picture NAME.gif", .kind = VALUE_TEXT},
+    {"every", "K", "steps between snapshots, by default N/200 rounded up, or more on a large grid",
+     STEP_COUNT},
     {"checkpoint", "DIR", "keep the state in this folder, and resume from it if it is there",
      .kind = VALUE_TEXT},
     {"checkpoint-every", "K", "steps between checkpoints, by default those of about 5 s",

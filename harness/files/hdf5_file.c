@@ -137,6 +137,15 @@ hid_t hdf5_array(hdf5_file *self, const char *name, hid_t type, const hsize_t *s
     return array;
 }
 
+void hdf5_group(hdf5_file *self, const char *name)
+{
+    const hid_t creation = H5Pcreate(H5P_GROUP_CREATE);
+    H5Pset_obj_track_times(creation, false);
+    checked(self, H5Gclose(checked(
+                      self, H5Gcreate2(self->id, name, H5P_DEFAULT, creation, H5P_DEFAULT))));
+    H5Pclose(creation);
+}
+
 void hdf5_put_row(hdf5_file *self, hid_t array, hid_t type, hsize_t row, const void *values)
 {
     const hid_t space = H5Dget_space(array);

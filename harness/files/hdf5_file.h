@@ -28,6 +28,8 @@ bool hdf5_close(hdf5_file *self, bool keep, failure *why);
 hid_t hdf5_array(hdf5_file *self, const char *name, hid_t type, const hsize_t *sides,
                  const void *values);
 
+void hdf5_group(hdf5_file *self, const char *name);
+
 /* All entries whose first index is `row`. `type` is that of `values`. */
 void hdf5_put_row(hdf5_file *self, hid_t array, hid_t type, hsize_t row, const void *values);
 

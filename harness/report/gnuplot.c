@@ -16,7 +16,7 @@ typedef struct picture_format {
     const char *last_mark; /* stands in the last bytes of a whole file */
 } picture_format;
 
-static const picture_format formats[] = {{"png", "IEND"}, {"pdf", "%%EOF"}};
+enum { MOST_FORMATS = 2 };
 
 static void assign_text(FILE *stream, const char *variable, const char *value)
 {
@@ -90,15 +90,15 @@ static bool run_gnuplot(const char *commands, const char *script_path, const cha
     return ok;
 }
 
-bool gnuplot_draw(const char *script, const char *folder, const char *name, json_t *variables,
-                  failure *why)
+static bool draw_as(const picture_format formats[], size_t count, const char *script,
+                    const char *folder, const char *name, json_t *variables, failure *why)
 {
     char *relative = text_format("plots/%s.gp", script);
     char *script_path = data_path(relative);
-    char *paths[COUNT_OF(formats)];
-    char *drafts[COUNT_OF(formats)];
+    char *paths[MOST_FORMATS];
+    char *drafts[MOST_FORMATS];
     bool ok = true;
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    for (size_t i = 0; i < count; i++) {
         paths[i] = text_format("%s/%s.%s", folder, name, formats[i].name);
         drafts[i] = file_draft_path(paths[i]);
         char *commands = preamble(script_path, name, formats[i].name, drafts[i], variables);
@@ -109,7 +109,7 @@ bool gnuplot_draw(const char *script, const char *folder, const char *name, json
         }
         free(commands);
     }
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    for (size_t i = 0; i < count; i++) {
         ok = ok && file_publish(drafts[i], paths[i], why);
         if (!ok) {
             unlink(drafts[i]);
@@ -121,4 +121,17 @@ bool gnuplot_draw(const char *script, const char *folder, const char *name, json
     free(script_path);
     free(relative);
     return ok;
+}
+
+bool gnuplot_draw(const char *script, const char *folder, const char *name, json_t *variables,
+                  failure *why)
+{
+    static const picture_format formats[] = {{"png", "IEND"}, {"pdf", "%%EOF"}};
+    return draw_as(formats, COUNT_OF(formats), script, folder, name, variables, why);
+}
+
+bool gnuplot_animate(const char *script, const char *folder, const char *name, json_t *variables,
+                     failure *why)
+{
+    return draw_as(&(picture_format){"gif", ";"}, 1, script, folder, name, variables, why);
 }

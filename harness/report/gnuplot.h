@@ -13,4 +13,8 @@
 bool gnuplot_draw(const char *script, const char *folder, const char *name, json_t *variables,
                   failure *why);
 
+/* The same for folder/`name`.gif, with a frame for each plot; `format` is "gif". */
+bool gnuplot_animate(const char *script, const char *folder, const char *name, json_t *variables,
+                     failure *why);
+
 #endif

@@ -1,5 +1,6 @@
 /* Steps, and what can be read between them. */
 #include "problems/fractional.h"
+#include "problems/march/collapse.h"
 #include "problems/march/inside.h"
 #include "problems/schemes/licd.h"
 
@@ -63,13 +64,28 @@ static fnls_status form_next_level(fnls_march *self)
     return chosen->step(work);
 }
 
+static void watch_for_collapse(fnls_march *self)
+{
+    const stepper *work = &self->work;
+    if (self->notes.collapse_level == 0) {
+        self->notes.collapse_growth =
+            collapse_growth(&work->parameters, work->source->initial, work->next.values);
+        self->notes.collapse_level = self->notes.collapse_growth > 0 ? work->level + 1 : 0;
+    }
+}
+
 static fnls_status watch_next_level(fnls_march *self)
 {
     const stepper *work = &self->work;
     const scheme *chosen = march_scheme(self);
+    /* The search for the peak is a pass over the level, which would slow every step. */
+    if (work->level % 4 == 0) {
+        watch_for_collapse(self);
+    }
     double gap = 0;
     if (chosen->start && self->notes.spurious_level == 0 &&
         watch_sees_spurious_mode(&self->watch, work, &gap)) {
+        watch_for_collapse(self);
         if (march_chose(self, CHOICE_SPURIOUS, "stop")) {
             march_describe_spurious_mode(self, work->level + 1);
             return error_raise(FNLS_ERROR_NUMERICAL, "%.440s, or --spurious continue to study it",

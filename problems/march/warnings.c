@@ -36,6 +36,17 @@ static bool spurious_mode(fnls_march *self)
            march_describe_spurious_mode(self, self->notes.spurious_level);
 }
 
+static bool collapse(fnls_march *self)
+{
+    return self->notes.collapse_level > 0 &&
+           SAY(self,
+               "collapse: by t = %g the wave has focused to %.1f times its first height, and to a "
+               "peak that is about three cells wide. The grid no longer holds it, so nothing later "
+               "can be trusted; more points and a smaller tau follow it further",
+               (double)self->notes.collapse_level * self->work.parameters.tau,
+               self->notes.collapse_growth);
+}
+
 /* The constant nearest to zero between the least and the largest V. */
 static double potential_offset(const fnls_march *self)
 {
@@ -86,8 +97,8 @@ static bool tolerance(fnls_march *self)
 
 const char *fnls_march_warning(fnls_march *march, size_t index)
 {
-    static bool (*const kinds[])(fnls_march *) = {first_level_in_parts, spurious_mode, time_step,
-                                                  tolerance};
+    static bool (*const kinds[])(fnls_march *) = {first_level_in_parts, collapse, spurious_mode,
+                                                  time_step, tolerance};
     for (size_t i = 0; march && i < sizeof kinds / sizeof kinds[0]; i++) {
         if (kinds[i](march) && index-- == 0) {
             return march->sentence;

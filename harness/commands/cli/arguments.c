@@ -138,8 +138,9 @@ json_t *arguments_settings(const arguments *given, failure *why)
         }
     }
     if (settings_count(settings, "threads") > 1 && settings_components(settings) == 1 &&
+        settings_shape(settings).dimensions == 1 && !settings_text(settings, "toeplitz") &&
         !solver_traits_of(settings_text(settings, "solver"))->direct) {
-        fputs("fnls: note: with one component, only the solver ge uses --threads\n", stderr);
+        fputs("fnls: note: with one component in 1D, only the solver ge uses --threads\n", stderr);
     }
     note_optimal_omega(settings);
     return settings;

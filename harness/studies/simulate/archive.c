@@ -1,16 +1,17 @@
 #include "harness/studies/simulate/archive.h"
 
-#include "harness/files/hdf5_file.h"
+#include "harness/files/xdmf.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 
-#include <stdlib.h>
+#include <glib.h>
 
 enum { ARCHIVE_FORMAT = 1 };
 
 typedef struct archive {
     const problem_parameters *grid;
     hdf5_file file;
+    xdmf_file view; /* in two and three dimensions */
     hid_t values[MAX_COMPONENTS], times, mass, energy, iterations;
     hsize_t snapshots; /* written so far */
 } archive;
@@ -18,10 +19,16 @@ typedef struct archive {
 static json_t *attributes_of(const simulation *run)
 {
     const problem_parameters *grid = &run->source->parameters;
-    json_t *attributes = allocated(json_pack(
-        "{si ss sI sI sI sf sf}", "fnls_format", ARCHIVE_FORMAT, "fnls_version", fnls_version(),
-        "steps", (json_int_t)run->steps, "every", (json_int_t)run->every, "components",
-        (json_int_t)grid->components, "left", grid->lower[0], "right", grid->upper[0]));
+    json_t *attributes =
+        allocated(json_pack("{si ss sI sI sI}", "fnls_format", ARCHIVE_FORMAT, "fnls_version",
+                            fnls_version(), "steps", (json_int_t)run->steps, "every",
+                            (json_int_t)run->every, "components", (json_int_t)grid->components));
+    for (size_t axis = 0; axis < grid->shape.dimensions; axis++) {
+        json_object_set_new(attributes, problem_wall_name(axis, false),
+                            json_real(grid->lower[axis]));
+        json_object_set_new(attributes, problem_wall_name(axis, true),
+                            json_real(grid->upper[axis]));
+    }
     for (size_t i = 0; setting_at(i); i++) {
         const char *name = setting_at(i)->rule.name;
         json_object_set(attributes, name, json_object_get(run->settings, name));
@@ -46,6 +53,9 @@ static bool put_level(void *context, size_t level, const history_row *row,
         for (size_t c = 0; c < self->grid->components; c++) {
             hdf5_put_row(file, self->values[c], file->complex_type, self->snapshots, snapshot[c]);
         }
+        if (self->view.data) {
+            xdmf_add(&self->view, time, snapshot);
+        }
         self->snapshots++;
     }
     return !file->why.exit_code;
@@ -54,14 +64,17 @@ static bool put_level(void *context, size_t level, const history_row *row,
 static void create_arrays(archive *self, const simulation *run)
 {
     hdf5_file *file = &self->file;
-    const hsize_t sides[] = {1 + (run->steps + run->every - 1) / run->every, self->grid->points, 0};
+    hsize_t sides[FNLS_MAX_DIMENSIONS + 2] = {1 + (run->steps + run->every - 1) / run->every};
     const hsize_t rows[] = {run->steps, self->grid->components, 0};
-    double *nodes = allocate(self->grid->points, sizeof *nodes);
-    for (size_t j = 0; j < self->grid->points; j++) {
-        nodes[j] = problem_node(self->grid, 0, j);
+    for (size_t axis = 0; axis < self->grid->shape.dimensions; axis++) {
+        const size_t side = self->grid->shape.sides[axis];
+        g_autofree double *nodes = allocate(side, sizeof *nodes);
+        for (size_t j = 0; j < side; j++) {
+            nodes[j] = problem_node(self->grid, axis, j);
+        }
+        sides[1 + axis] = side;
+        hdf5_array(file, problem_axis_name(axis), H5T_NATIVE_DOUBLE, sides + 1 + axis, nodes);
     }
-    hdf5_array(file, "x", H5T_NATIVE_DOUBLE, sides + 1, nodes);
-    free(nodes);
     hdf5_array(file, "potential", H5T_NATIVE_DOUBLE, sides + 1, run->source->potential);
     for (size_t c = 0; c < self->grid->components; c++) {
         self->values[c] = hdf5_array(file, c ? "v" : "u", file->complex_type, sides, NULL);
@@ -72,21 +85,26 @@ static void create_arrays(archive *self, const simulation *run)
     self->iterations = hdf5_array(file, "iterations", H5T_NATIVE_INT64, rows, NULL);
 }
 
-bool archive_possible(const char *path, failure *why)
+bool archive_possible(const char *path, grid_shape shape, failure *why)
 {
-    return hdf5_possible(path, ARCHIVE_FORMAT, why);
+    return hdf5_possible(path, ARCHIVE_FORMAT, why) &&
+           (shape.dimensions == 1 || xdmf_possible(path, why));
 }
 
 bool archive_save(simulation *run, const char *path, failure *why)
 {
     archive self = {.grid = &run->source->parameters};
-    json_t *attributes = attributes_of(run);
-    const bool ok = archive_possible(path, why) && hdf5_create(&self.file, path, attributes, why);
-    json_decref(attributes);
-    if (!ok) {
+    json_auto_t *attributes = attributes_of(run);
+    if (!archive_possible(path, self.grid->shape, why) ||
+        !hdf5_create(&self.file, path, attributes, why)) {
         return false;
     }
     create_arrays(&self, run);
-    return hdf5_close(&self.file, history_replay(&run->past, run->marching, put_level, &self, why),
-                      why);
+    const bool viewed = self.grid->shape.dimensions > 1;
+    if (viewed && !xdmf_create(&self.view, &self.file, path, run->source, why)) {
+        return hdf5_close(&self.file, false, why);
+    }
+    const bool ok = hdf5_close(
+        &self.file, history_replay(&run->past, run->marching, put_level, &self, why), why);
+    return viewed ? xdmf_close(&self.view, ok, why) : ok;
 }

@@ -1,14 +1,15 @@
 #include "harness/studies/simulate/picture.h"
 
 #include "harness/report/gnuplot.h"
+#include "harness/studies/simulate/frames.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
+#include <glib.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
-enum { MOST_PIXELS = 500 };
+enum { MOST_PIXELS = 500, MOST_FRAMES = 201 };
 
 typedef struct raster {
     const problem_parameters *grid;
@@ -67,33 +68,67 @@ static bool write_data(simulation *run, const char *path, failure *why)
     return output_close(&file, why);
 }
 
-bool picture_possible(const char *path, failure *why)
+/* Where a picture goes: the folder, with its last slash, and the name without its ending. */
+typedef struct place {
+    char *folder, *name;
+} place;
+
+static place place_of(const char *path, bool moving)
+{
+    const char *slash = strrchr(path, '/');
+    const place self = {slash ? text_format("%.*s/", (int)(slash - path), path) : text_format("./"),
+                        text_format("%s", slash ? slash + 1 : path)};
+    char *ending = strrchr(self.name, '.');
+    if (moving ? text_equal(ending, ".gif")
+               : text_equal(ending, ".png") || text_equal(ending, ".pdf")) {
+        *ending = '\0';
+    }
+    return self;
+}
+
+bool picture_possible(const char *path, bool moving, failure *why)
 {
     if (path[strlen(path) - 1] == '/') {
-        return fail_input(why, "--picture: must be a name for files, not the folder '%s'", path);
+        return fail_input(why, "--%s: must be a name for files, not the folder '%s'",
+                          moving ? "animation" : "picture", path);
     }
-    char *image = text_format("%s.png", path);
-    const bool ok = output_possible(image, why);
-    free(image);
+    g_autofree char *image = text_format("%s.%s", path, moving ? "gif" : "png");
+    return output_possible(image, why);
+}
+
+static bool draw_space_and_time(simulation *run, place target, failure *why)
+{
+    g_autofree char *data = text_format("%s%s.picture.csv", target.folder, target.name);
+    const int components = (int)run->source->parameters.components;
+    return write_data(run, data, why) &&
+           gnuplot_draw("simulation", target.folder, target.name,
+                        json_pack("{si}", "components", components), why);
+}
+
+static bool draw_frames(simulation *run, place target, bool moving, failure *why)
+{
+    const problem_parameters *grid = &run->source->parameters;
+    const bool one_panel = grid->components == 1 && grid->shape.dimensions == 2;
+    g_autofree char *beside = text_format("%spixels", target.folder);
+    g_autofree char *pixels = file_draft_path(beside);
+    json_t *variables = frames_write(run, moving ? MOST_FRAMES : one_panel ? 6 : 4, pixels, why);
+    if (!variables) {
+        return false;
+    }
+    json_object_set_new(variables, "pixels", json_string_nocheck(strrchr(pixels, '/') + 1));
+    const bool ok = (moving ? gnuplot_animate : gnuplot_draw)("frames", target.folder, target.name,
+                                                              variables, why);
+    unlink(pixels);
     return ok;
 }
 
-bool picture_draw(simulation *run, const char *path, failure *why)
+bool picture_draw(simulation *run, const char *path, bool moving, failure *why)
 {
-    const char *slash = strrchr(path, '/');
-    char *folder = slash ? text_format("%.*s/", (int)(slash - path), path) : text_format("./");
-    char *name = text_format("%s", slash ? slash + 1 : path);
-    char *ending = strrchr(name, '.');
-    if (ending && (text_equal(ending, ".png") || text_equal(ending, ".pdf"))) {
-        *ending = '\0';
-    }
-    char *data = text_format("%s%s.picture.csv", folder, name);
-    const int components = (int)run->source->parameters.components;
-    const bool ok =
-        write_data(run, data, why) &&
-        gnuplot_draw("simulation", folder, name, json_pack("{si}", "components", components), why);
-    free(data);
-    free(name);
-    free(folder);
+    const place target = place_of(path, moving);
+    const bool ok = moving || run->source->parameters.shape.dimensions > 1
+                        ? draw_frames(run, target, moving, why)
+                        : draw_space_and_time(run, target, why);
+    free(target.name);
+    free(target.folder);
     return ok;
 }

@@ -1,13 +1,14 @@
-/* |u| and |v| over space and time. */
+/* |u| and |v| as a picture or, if `moving`, as an animation. */
 #ifndef HARNESS_STUDIES_SIMULATE_PICTURE_H
 #define HARNESS_STUDIES_SIMULATE_PICTURE_H
 
 #include "harness/studies/simulate/simulation.h"
 
 /* Refuses a path whose folder cannot be written. */
-bool picture_possible(const char *path, failure *why);
+bool picture_possible(const char *path, bool moving, failure *why);
 
-/* For the path NAME, NAME.png or NAME.pdf: makes the last two, from NAME.picture.csv. */
-bool picture_draw(simulation *run, const char *path, failure *why);
+/* For the path NAME, NAME.png or NAME.pdf: makes the last two, in one dimension from
+ * NAME.picture.csv. An animation goes to NAME.gif. */
+bool picture_draw(simulation *run, const char *path, bool moving, failure *why);
 
 #endif

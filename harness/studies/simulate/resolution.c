@@ -2,61 +2,74 @@
 
 #include "harness/run/settings/open.h"
 #include "harness/support/allocate.h"
+#include "harness/support/shape_text.h"
+#include "solvers/base/arithmetic.h"
 
 #include <math.h>
 #include <stdio.h>
 
 /* With 8 points a wavelength, the centred difference is off by 5 %. */
-enum { LEAST_POINTS_A_WAVELENGTH = 8, LARGEST_SECOND_GRID = 1 << 17 };
+enum {
+    LEAST_POINTS_A_WAVELENGTH = 8,
+    LARGEST_SECOND_LINE = 1 << 17,
+    LARGEST_SECOND_GRID = 1 << 20
+};
 
-/* The root mean square wavenumber, times h: |u_(j+1) - u_j| = 2 sin(kh/2) |u_j| for exp(ikx). */
-static double phase_step(const fnls_complex *u, size_t points)
+/* The root mean square wavenumber along an axis, times h: |u_(j+1) - u_j| = 2 sin(kh/2) |u_j| for
+ * exp(ikx). Beyond the walls u is zero. */
+static double phase_step(const fnls_complex *u, grid_shape shape, size_t axis)
 {
+    const size_t stride = shape_stride(shape, axis);
+    const size_t block = stride * shape.sides[axis];
     double differences = 0;
     double squares = 0;
-    fnls_complex previous = {0, 0};
-    for (size_t j = 0; j <= points; j++) {
-        const fnls_complex value = j < points ? u[j] : (fnls_complex){0, 0};
-        const double re = value.re - previous.re;
-        const double im = value.im - previous.im;
-        differences += re * re + im * im;
-        squares += value.re * value.re + value.im * value.im;
-        previous = value;
+    for (const fnls_complex *end = u + shape_size(shape); u < end; u += block) {
+        for (size_t j = 0; j < block + stride; j++) {
+            const fnls_complex value = j < block ? u[j] : c_make(0, 0);
+            differences += c_norm(c_sub(value, j < stride ? c_make(0, 0) : u[j - stride]));
+            squares += c_norm(value);
+        }
     }
     return squares > 0 ? 2 * asin(fmin(1, sqrt(differences / squares) / 2)) : 0;
 }
 
-/* `u` lies on a grid that is `refinement` times as fine as the one in question. */
-static bool resolved(const fnls_complex *u, size_t points, double refinement)
+/* Whether the grid `judged` resolves `u`, which lies on the grid `sampled` of the same box. */
+static bool resolved(const fnls_complex *u, grid_shape sampled, grid_shape judged)
 {
-    return phase_step(u, points) * refinement <= 2 * M_PI / LEAST_POINTS_A_WAVELENGTH;
+    bool ok = true;
+    for (size_t axis = 0; ok && axis < judged.dimensions; axis++) {
+        const double refinement =
+            (double)(sampled.sides[axis] + 1) / (double)(judged.sides[axis] + 1);
+        ok = phase_step(u, sampled, axis) * refinement <= 2 * M_PI / LEAST_POINTS_A_WAVELENGTH;
+    }
+    return ok;
 }
 
-static bool initial_resolved(const problem *sampled, size_t points)
+static bool initial_resolved(const problem *sampled, grid_shape judged)
 {
-    const problem_parameters *grid = &sampled->parameters;
-    const double refinement = (double)(grid->points + 1) / (double)(points + 1);
     bool ok = true;
-    for (size_t c = 0; c < grid->components; c++) {
-        ok = ok && resolved(sampled->initial[c], grid->points, refinement);
+    for (size_t c = 0; c < sampled->parameters.components; c++) {
+        ok = ok && resolved(sampled->initial[c], sampled->parameters.shape, judged);
     }
     return ok;
 }
 
 /* A wave that turns about once between nodes looks smooth, but not on an unrelated grid too. */
-static bool free_of_aliasing(const json_t *settings, size_t points)
+static bool free_of_aliasing(const json_t *settings, grid_shape shape)
 {
-    const size_t finer = (size_t)(1.618 * (double)points) + 1;
-    if (finer > LARGEST_SECOND_GRID) {
+    grid_shape finer = shape;
+    for (size_t axis = 0; axis < shape.dimensions; axis++) {
+        finer.sides[axis] = (size_t)(1.618 * (double)shape.sides[axis]) + 1;
+    }
+    if (shape_size(finer) > (shape.dimensions == 1 ? LARGEST_SECOND_LINE : LARGEST_SECOND_GRID)) {
         return true;
     }
-    json_t *changed = allocated(json_deep_copy(settings));
-    json_object_set_new(changed, "points", json_integer((json_int_t)finer));
+    json_auto_t *changed = allocated(json_deep_copy(settings));
+    json_object_set_new(changed, "points", json_string(shape_text(finer).text));
     failure ignored;
     problem *second = open_problem(changed, &ignored);
-    const bool ok = !second || initial_resolved(second, points);
+    const bool ok = !second || initial_resolved(second, shape);
     problem_free(second);
-    json_decref(changed);
     return ok;
 }
 
@@ -65,21 +78,33 @@ static double at_wall(fnls_complex nearest, fnls_complex next)
     return hypot(2 * nearest.re - next.re, 2 * nearest.im - next.im);
 }
 
-static bool vanishes_at_walls(const fnls_complex *u, size_t points)
+static bool vanishes_at_walls(const fnls_complex *u, grid_shape shape)
 {
+    const size_t size = shape_size(shape);
     double peak = 0;
-    for (size_t j = 0; j < points; j++) {
-        peak = fmax(peak, hypot(u[j].re, u[j].im));
+    double largest = 0;
+    for (size_t j = 0; j < size; j++) {
+        peak = fmax(peak, c_norm(u[j]));
     }
-    return points < 2 ||
-           fmax(at_wall(u[0], u[1]), at_wall(u[points - 1], u[points - 2])) <= 0.05 * peak;
+    for (size_t axis = 0; axis < shape.dimensions; axis++) {
+        const size_t stride = shape_stride(shape, axis);
+        const size_t block = stride * shape.sides[axis];
+        for (size_t start = 0; block > stride && start < size; start += block) {
+            for (size_t j = start; j < start + stride; j++) {
+                const size_t last = j + block - stride;
+                largest = fmax(largest, fmax(at_wall(u[j], u[j + stride]),
+                                             at_wall(u[last], u[last - stride])));
+            }
+        }
+    }
+    return largest <= 0.05 * sqrt(peak);
 }
 
 bool resolution_check_initial(const json_t *settings, const problem *source)
 {
     const problem_parameters *grid = &source->parameters;
     for (size_t c = 0; c < grid->components; c++) {
-        if (!vanishes_at_walls(source->initial[c], grid->points)) {
+        if (!vanishes_at_walls(source->initial[c], grid->shape)) {
             fprintf(stderr,
                     "fnls: warning: the initial %s does not vanish at the walls, where the "
                     "solution is held at zero; widen the domain\n",
@@ -87,7 +112,7 @@ bool resolution_check_initial(const json_t *settings, const problem *source)
         }
     }
     const bool ok =
-        initial_resolved(source, grid->points) && free_of_aliasing(settings, grid->points);
+        initial_resolved(source, grid->shape) && free_of_aliasing(settings, grid->shape);
     if (!ok) {
         resolution_warn(0);
     }
@@ -98,7 +123,7 @@ bool resolution_holds(const problem_parameters *grid, const fnls_march *marching
 {
     bool ok = true;
     for (size_t c = 0; c < grid->components; c++) {
-        ok = ok && resolved(fnls_march_values(marching, c), grid->points, 1);
+        ok = ok && resolved(fnls_march_values(marching, c), grid->shape, grid->shape);
     }
     return ok;
 }

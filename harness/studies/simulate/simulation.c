@@ -38,12 +38,22 @@ static bool checkpoint_save(simulation *self, failure *why)
     return resume_point_save(&run, why);
 }
 
+/* On a grid, as many as fit in a gibibyte. */
+static size_t default_snapshots(const problem_parameters *grid)
+{
+    const size_t fit = ((size_t)1 << 30) / (grid->components * grid->points * sizeof(fnls_complex));
+    return grid->shape.dimensions == 1 || fit > DEFAULT_SNAPSHOTS ? DEFAULT_SNAPSHOTS
+           : fit < 3                                              ? 3
+                                                                  : fit;
+}
+
 static bool open_history(simulation *self, failure *why)
 {
     history *past = &self->past;
     *past = (history){.source = self->source, .every = self->every};
     if (self->beside && self->every == 0) {
-        past->every = (self->steps + DEFAULT_SNAPSHOTS - 1) / DEFAULT_SNAPSHOTS;
+        const size_t snapshots = default_snapshots(&self->source->parameters);
+        past->every = (self->steps + snapshots - 1) / snapshots;
     }
     snapshot_plan_change(&past->plan, 0, past->every);
     const resumable run = as_resumable(self);

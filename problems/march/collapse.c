@@ -1,0 +1,62 @@
+#include "problems/march/collapse.h"
+
+#include "solvers/base/arithmetic.h"
+
+#include <math.h>
+
+/* k h for a wave of 8 points, which the centred difference gets wrong by 5%. */
+static const double finest_wave = M_PI / 4;
+
+static const double least_growth = 1.5;
+
+static size_t peak_of(size_t size, const fnls_complex *u)
+{
+    size_t peak = 0;
+    double largest = 0;
+    for (size_t j = 0; j < size; j++) {
+        if (c_norm(u[j]) > largest) {
+            largest = c_norm(u[j]);
+            peak = j;
+        }
+    }
+    return peak;
+}
+
+/* Whether the peak bends like that wave along some axis, and `attraction` outweighs the wave's
+ * dispersion. Fringes of interference do the first alone. */
+static bool is_pinched(const problem_parameters *p, const fnls_complex *u, size_t peak,
+                       double attraction)
+{
+    for (size_t axis = 0; axis < p->shape.dimensions; axis++) {
+        const size_t stride = shape_stride(p->shape, axis);
+        const size_t node = peak / stride % p->shape.sides[axis];
+        if (node > 0 && node + 1 < p->shape.sides[axis] &&
+            sqrt(c_norm(u[peak - stride])) + sqrt(c_norm(u[peak + stride])) <
+                2 * cos(finest_wave) * sqrt(c_norm(u[peak])) &&
+            attraction > p->gamma * pow(finest_wave / problem_spacing(p, axis), p->alpha)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+double collapse_growth(const problem_parameters *p, fnls_complex *const initial[],
+                       fnls_complex *const values[])
+{
+    const double beta = p->components == 2 ? p->beta : 0;
+    const bool possible =
+        (double)p->shape.dimensions >= p->alpha && (p->rho > 0 || p->rho * beta > 0);
+    for (size_t c = 0; possible && c < p->components; c++) {
+        const fnls_complex *u = values[c];
+        const size_t peak = peak_of(p->points, u);
+        const double density = c_norm(u[peak]) + beta * c_norm(values[p->components - 1 - c][peak]);
+        if (is_pinched(p, u, peak, p->rho * density)) {
+            const double growth =
+                sqrt(c_norm(u[peak]) / c_norm(initial[c][peak_of(p->points, initial[c])]));
+            if (growth >= least_growth) {
+                return growth;
+            }
+        }
+    }
+    return 0;
+}
