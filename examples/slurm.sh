@@ -16,7 +16,7 @@ if [ "${1:-}" = --in-job ]; then
 fi
 
 if [ $# -lt 2 ]; then
-    echo "usage: $0 SHARDS sweep|reproduce [ARGUMENTS]" >&2
+    echo "usage: $0 SHARDS sweep|rank|reproduce [ARGUMENTS]" >&2
     exit 2
 fi
 shards=$1

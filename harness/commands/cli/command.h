@@ -19,7 +19,7 @@ typedef struct command {
     const char *description;  /* lines of at most 80 characters */
     const char *example;      /* whole command lines */
     unsigned settings;        /* the setting groups that it takes, joined with | */
-    const char *const *lists; /* the settings that take lists and ranges; ends with NULL */
+    const char *const *lists; /* the settings, of any group, that take lists; ends with NULL */
     const rule *options;      /* ends with {0} */
     bool plugins;             /* takes --plugin, as does every command with SETTINGS_SOLVER */
     const rule *words;        /* what its words may be; NULL for anything */

@@ -13,6 +13,7 @@
     X(simulate) \
     X(compare) \
     X(sweep) \
+    X(rank) \
     X(check) \
     X(reproduce) \
     X(bench) \
@@ -48,8 +49,8 @@ command_option command_option_at(const command *self, size_t index)
     static const rule help = {"help", NULL, "show this text", .kind = VALUE_FLAG};
     for (size_t i = 0; setting_at(i); i++) {
         const setting *entry = setting_at(i);
-        if ((self->settings & entry->group) && index-- == 0) {
-            const bool list = self->lists && g_strv_contains(self->lists, entry->rule.name);
+        const bool list = self->lists && g_strv_contains(self->lists, entry->rule.name);
+        if ((list || (self->settings & entry->group)) && index-- == 0) {
             return (command_option){&entry->rule, entry->group, list};
         }
     }

@@ -10,6 +10,7 @@
 #include "problems/builtin.h"
 #include "problems/march/march.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -146,8 +147,39 @@ static bool read_own_system(systems *self, const json_t *settings, failure *why)
     return self->rhs[0] != NULL;
 }
 
+/* Systems by the text of their problem's settings; NULL until some are kept. */
+static GHashTable *kept;
+
+static char *problem_text(const json_t *settings)
+{
+    json_auto_t *part = allocated(json_object());
+    for (size_t i = 0; setting_at(i); i++) {
+        const char *name = setting_at(i)->rule.name;
+        if (setting_at(i)->group & (SETTINGS_PROBLEM | SETTINGS_SYSTEM)) {
+            json_object_set(part, name, json_object_get(settings, name));
+        }
+    }
+    return settings_describe(part, ", ");
+}
+
+bool systems_keep(const json_t *settings, failure *why)
+{
+    systems *opened = open_systems(settings, why);
+    if (opened) {
+        kept = kept ? kept : g_hash_table_new(g_str_hash, g_str_equal);
+        g_hash_table_insert(kept, problem_text(settings), opened);
+    }
+    return opened != NULL;
+}
+
 systems *open_systems(const json_t *settings, failure *why)
 {
+    g_autofree char *key = kept ? problem_text(settings) : NULL;
+    g_autofree void *stored_key = NULL;
+    void *found = NULL;
+    if (kept && g_hash_table_steal_extended(kept, key, &stored_key, &found)) {
+        return found;
+    }
     systems *self = allocate(1, sizeof *self);
     const bool own = settings_text(settings, "toeplitz") != NULL;
     if (!(own ? read_own_system : build_second_level)(self, settings, why)) {

@@ -25,6 +25,10 @@ typedef struct systems {
 systems *open_systems(const json_t *settings, failure *why);
 void systems_free(systems *self);
 
+/* Opens the systems of these filled settings now, and keeps them for the next open_systems of the
+ * same problem. Each case that is forked from here on thus finds its first level done. */
+bool systems_keep(const json_t *settings, failure *why);
+
 /* Release with fnls_options_free. Also gives OpenBLAS the threads of a direct solver. */
 fnls_options *open_options(const json_t *settings, size_t component, failure *why);
 

@@ -1,0 +1,71 @@
+#include "harness/commands/cli/arguments.h"
+#include "harness/run/settings/plugins.h"
+#include "harness/run/shard.h"
+#include "harness/studies/rank/page.h"
+#include "harness/studies/rank/suite.h"
+#include "harness/support/allocate.h"
+#include "harness/support/files.h"
+
+#include <glib.h>
+
+static const char *const lists[] = {"solver", "circulant", "arithmetic", "restart", "nodes", NULL};
+
+/* Every solver in both arithmetics, unless fewer were asked for. A plug-in always takes part. */
+static json_t *methods_asked(const arguments *given, failure *why)
+{
+    json_t *axes =
+        allocated(json_pack("{so so}", "solver", settings_parse_list("solver", "all", why),
+                            "arithmetic", settings_parse_list("arithmetic", "all", why)));
+    json_object_update(axes, given->settings);
+    for (size_t i = 0; plugin_name(i); i++) {
+        json_array_append_new(json_object_get(axes, "solver"), json_string(plugin_name(i)));
+    }
+    return axes;
+}
+
+static bool run(const arguments *given, failure *why)
+{
+    const bool quick = flag_given(given, "quick");
+    const char *shown = settings_text(given->options, "out");
+    g_autofree char *folder = path_absolute(shown);
+    json_auto_t *axes = methods_asked(given, why);
+    run_options options = {.folder = folder};
+    league contest = {.work = {.cases = arguments_plan(given, &options, why), .work = &solve_task}};
+    contest.suite = contest.work.cases ? suite_read(quick, why) : NULL;
+    bool ok = contest.suite && league_enter(&contest, axes, why) &&
+              (options.records || suite_prepare(contest.suite, why)) &&
+              trials_run(&contest.work, &options, why);
+    if (ok && !shard_ends_here(&options)) {
+        league_judge(&contest);
+        ok = page_save(&contest, folder, quick, why) &&
+             printf("\nPage: %s/rank.html\n", shown) > 0 &&
+             (contest.methods[0].solved > 0 || fail_work(why, "no method solved any case"));
+    }
+    league_release(&contest);
+    return ok;
+}
+
+static const rule options[] = {
+    {"out", "DIR", "the folder for the page, its tables and figures, and the records",
+     .kind = VALUE_TEXT, .fallback = "rank-results"},
+    {"quick", NULL, "six tiny cases, to see that everything runs", .kind = VALUE_FLAG},
+    RUNNER_OPTIONS,
+    {0},
+};
+
+const command rank_command = {
+    .name = "rank",
+    .summary = "rank all methods, and yours, on the standard suite",
+    .usage = "[--plugin FILE] [OPTIONS]",
+    .description =
+        "Runs every solver, in both arithmetics and at its best omega, on 24 fixed cases\n"
+        "in one to three dimensions. Writes DIR/rank.html with a league table,\n"
+        "performance profiles and each method's failures; plug-ins stand out in it.\n"
+        "It takes a few minutes, and a second run computes only what is new.",
+    .example = "fnls rank --plugin mine.py\n"
+               "fnls rank --solver cnas,tau --circulant strang,tchan --out circulants",
+    .lists = lists,
+    .plugins = true,
+    .options = options,
+    .run = run,
+};
