@@ -91,7 +91,9 @@ const command sweep_command = {
                    "  alpha   = 1.1:0.2:1.9\n"
                    "  points  = 800, 1600\n"
                    "  solver  = cnas, fast\n"
-                   "  omega   = best",
+                   "  omega   = best\n"
+                   "\n"
+                   "With 'steps = N' or 'until = T' each case is a march, as in simulate.",
     .example = "fnls sweep examples/sweep.ini --dry-run\n"
                "fnls sweep examples/sweep.ini --out study",
     .options = options,

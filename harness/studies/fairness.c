@@ -24,7 +24,7 @@ json_t *agreed_value(const json_t *rows, const char *key)
 static void add_if_different(const json_t *rows, const char *key, json_t *names)
 {
     /* With these, a method that does without differs from one that has it. */
-    static const char *const shaping[] = {"arithmetic", "omega", "restart", "nodes", "guess", NULL};
+    static const char *const shaping[] = {"arithmetic", "omega", "restart", "nodes", "start", NULL};
     const size_t having = rows_having(rows, key);
     const bool scanned = text_equal(key, "omega") && rows_having(rows, "omegas") > 0;
     if (having > 0 && (scanned || !agreed_value(rows, key) ||
@@ -36,21 +36,23 @@ static void add_if_different(const json_t *rows, const char *key, json_t *names)
 void fairness_add_differences(const json_t *rows, json_t *names)
 {
     for (size_t i = 0; setting_at(i); i++) {
-        if (setting_at(i)->group == SETTINGS_SOLVER) {
+        if (setting_at(i)->group & (SETTINGS_SOLVER | SETTINGS_MARCH)) {
             add_if_different(rows, setting_at(i)->rule.name, names);
         }
     }
-    add_if_different(rows, "guess", names);
 }
 
 char *fairness_label(const json_t *row, const json_t *names)
 {
+    /* "cnas" and "real" speak for themselves, but "zero" does not. */
+    static const char *const mute[] = {"start", "spurious", NULL};
     GString *label = g_string_new("");
     const char *name = NULL;
     const json_t *unused = NULL;
     json_object_foreach ((json_t *)names, name, unused) {
         g_autofree char *text = value_text(json_object_get(row, name));
-        const bool speaks = setting_named(name) && setting_named(name)->rule.kind == VALUE_NAME;
+        const bool speaks =
+            setting_named(name)->rule.kind == VALUE_NAME && !g_strv_contains(mute, name);
         if (text[0]) {
             g_string_append_printf(label, "%s%s%s%s", label->len ? ", " : "", speaks ? "" : name,
                                    speaks ? "" : " ", text);
@@ -85,6 +87,10 @@ void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet)
                    "Real and complex GMRES meet here, and the complex form usually takes fewer "
                    "steps with the same preconditioner. Compare within one arithmetic%s%s.",
                    levelling ? ", or level them with " : "", levelling ? levelling : "");
+    }
+    if (rows_having(rows, "start") > 0 && !agreed_value(rows, "start")) {
+        table_note(sheet, "A solve that starts from a prediction takes fewer steps than one that "
+                          "starts from zero. 'start = zero' or 'start = predicted' levels them.");
     }
     if (rows_having(rows, "interpreted") > 0 && rows_having(rows, "solve_seconds") > 0) {
         table_note(sheet, INTERPRETER_NOTE);

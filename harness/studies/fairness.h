@@ -11,8 +11,8 @@
 /* The value that all rows with this key agree on; NULL if they differ or none has it. */
 json_t *agreed_value(const json_t *rows, const char *key);
 
-/* Adds to the object `names` a key for each setting of the solver in which the rows differ, and
- * "guess" if their starting guesses do. */
+/* Adds to the object `names` a key for each setting of the solver or the march in which the rows
+ * differ. */
 void fairness_add_differences(const json_t *rows, json_t *names);
 
 /* The values that a row has for the keys of `names`, as in "cnas, real, omega 0.5". Release with
@@ -20,8 +20,8 @@ void fairness_add_differences(const json_t *rows, json_t *names);
 char *fairness_label(const json_t *row, const json_t *names);
 
 /* Puts under a table what its rows call for: that real and complex GMRES meet, with the words
- * `levelling` that make all complex (or NULL); which times include an interpreter; and how far a
- * scan of omega reached. */
+ * `levelling` that make all complex (or NULL); that starting guesses differ; which times include an
+ * interpreter; and how far a scan of omega reached. */
 void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet);
 
 /* Says on standard error, once, that omega "optimal" is not meant for a preconditioner, if these

@@ -39,6 +39,39 @@ static void add_systems(json_t *summary, const json_t *systems)
     json_object_set_new(summary, "status", json_string(fnls_stop_name(worst)));
 }
 
+/* For the mass, the larger of the components' values. */
+static void add_largest(json_t *summary, const json_t *results, const char *key)
+{
+    json_t *values = json_object_get(results, key);
+    json_t *largest = json_is_array(values) ? json_array_get(values, 0) : values;
+    json_t *other = json_array_get(values, 1);
+    largest = json_number_value(other) > json_number_value(largest) ? other : largest;
+    json_object_set(summary, key, json_is_number(largest) ? largest : NULL);
+}
+
+/* A march that did not reach its end has no results, but an error. */
+static void add_march(json_t *summary, const json_t *results)
+{
+    static const char *const figures[] = {"mean_iterations", "mass_drift",    "energy_drift",
+                                          "mass_change",     "energy_change", "time_error",
+                                          "solver_error"};
+    for (size_t i = 0; i < COUNT_OF(figures); i++) {
+        add_largest(summary, results, figures[i]);
+    }
+    g_autoptr(GString) kinds = g_string_new("");
+    g_autoptr(GString) details = g_string_new("");
+    size_t i = 0;
+    const json_t *warning = NULL;
+    json_array_foreach (json_object_get(results, "warnings"), i, warning) {
+        const char *text = json_string_value(warning);
+        g_string_append_printf(kinds, "%s%.*s", i ? ", " : "", (int)strcspn(text, ":"), text);
+        g_string_append_printf(details, "%s%s", i ? ". " : "", text);
+    }
+    json_object_update_new(summary, json_pack("{ss sb ss* ss*}", "status", "finished", "converged",
+                                              true, "warnings", kinds->len ? kinds->str : NULL,
+                                              "warning_details", kinds->len ? details->str : NULL));
+}
+
 json_t *summary_of(const plan *cases, size_t index)
 {
     const json_t *results = plan_results(cases, index);
@@ -51,7 +84,11 @@ json_t *summary_of(const plan *cases, size_t index)
     carry_over(summary, results, "converged");
     carry_over(summary, results, "iterations");
     carry_over(summary, results, "inner_iterations");
-    add_systems(summary, json_object_get(results, "systems"));
+    if (json_object_get(results, "steps")) {
+        add_march(summary, results);
+    } else {
+        add_systems(summary, json_object_get(results, "systems"));
+    }
     if (json_object_get(plan_settings(cases, index), "repeat")) {
         carry_over(summary, results, "setup_seconds");
         carry_over(summary, results, "solve_seconds");
@@ -83,7 +120,7 @@ size_t rows_having(const json_t *rows, const char *key)
 
 const char *steps_key(const json_t *row)
 {
-    return json_object_get(row, "steps") ? "mean_iterations" : "iterations";
+    return json_object_get(row, "scheme") ? "mean_iterations" : "iterations";
 }
 
 static char *full_text(const json_t *row, const char *key)

@@ -1,5 +1,6 @@
 /* Reads a sweep file. */
 #include "harness/files/input/ini_file.h"
+#include "harness/run/measure/march_task.h"
 #include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
 #include "harness/studies/product.h"
@@ -15,12 +16,15 @@ static const char *setting_name(size_t index)
     return setting_at(index) ? setting_at(index)->rule.name : NULL;
 }
 
-static const char *const plotted_names[] = {"iterations", "solve_seconds", NULL};
+static const char *const plotted_names[] = {"iterations", "solve_seconds", "mean_iterations",
+                                            "mass_drift", "energy_drift",  NULL};
 static const char *const omega_names[] = {"optimal", "best", NULL};
 static const rule omegas_rule = {"omegas", .kind = VALUE_NUMBER, .high = INFINITY};
 static const rule plugin_rule = {"plugin", .kind = VALUE_FILE};
 static const rule option_rules[] = {
-    {"repeat", .kind = VALUE_COUNT, .low = 1, .high = 1e6},
+    {"repeat", .kind = VALUE_COUNT, .low = 0, .high = 1e6},
+    {"steps", .kind = VALUE_COUNT, .low = 2, .high = 1e9},
+    {"until", .kind = VALUE_NUMBER, .high = INFINITY},
     {"x", .kind = VALUE_NAME, .name_at = setting_name},
     {"y", .kind = VALUE_NAME, .names = plotted_names},
 };
@@ -110,8 +114,9 @@ static bool read_entry(void *context, const char *section, const char *key, cons
     if (text_equal(key, "format") || text_equal(key, "plugin")) {
         return true;
     }
-    return fail_input(why, "unknown key '%s'; a key is format, plugin, repeat, omegas, x, y, %s",
-                      key, rule_allowed(&(rule){.kind = VALUE_NAME, .name_at = setting_name}).text);
+    return fail_input(
+        why, "unknown key '%s'; a key is format, plugin, repeat, steps, until, omegas, x, y, %s",
+        key, rule_allowed(&(rule){.kind = VALUE_NAME, .name_at = setting_name}).text);
 }
 
 static bool list_has(const json_t *list, const char *name)
@@ -122,6 +127,32 @@ static bool list_has(const json_t *list, const char *name)
         i++;
     }
     return i < json_array_size(list);
+}
+
+static bool marches(const sweep *self)
+{
+    return json_object_get(self->options, "steps") || json_object_get(self->options, "until");
+}
+
+static bool check_march(const sweep *self, failure *why)
+{
+    if (json_object_get(self->options, "steps") && json_object_get(self->options, "until")) {
+        return fail_input(why, "give steps or until, not both");
+    }
+    if (marches(self)) {
+        return !json_object_get(self->axes, "toeplitz") ||
+               fail_input(why, "a march needs a problem, not a system of your own");
+    }
+    const char *y = settings_text(self->options, "y");
+    const char *needy =
+        y && !text_equal(y, "iterations") && !text_equal(y, "solve_seconds") ? y : NULL;
+    for (size_t i = 0; setting_at(i); i++) {
+        if (setting_at(i)->group == SETTINGS_MARCH &&
+            json_object_get(self->axes, setting_name(i))) {
+            needy = setting_name(i);
+        }
+    }
+    return !needy || fail_input(why, "%s is for marches: add, say, 'steps = 100'", needy);
 }
 
 static bool check_whole(const sweep *self, failure *why)
@@ -142,7 +173,42 @@ static bool check_whole(const sweep *self, failure *why)
     if (json_object_get(self->options, "omegas") && !list_has(omega, "best")) {
         return fail_input(why, "omegas is the list that 'omega = best' scans, and needs that line");
     }
-    return settings_consistent(self->axes, why);
+    return check_march(self, why) && settings_consistent(self->axes, why);
+}
+
+/* The steps that reach the time `until` with the case's own tau. */
+static bool count_steps(json_t *settings, double until, failure *why)
+{
+    json_auto_t *filled = allocated(json_copy(settings));
+    if (!settings_fill(filled, why)) {
+        return false;
+    }
+    const double tau = settings_number(filled, "tau");
+    const double steps = round(until / tau);
+    if (steps < 2 || steps > 1e9 || fabs(steps * tau - until) > 1e-9 * until) {
+        return fail_input(why,
+                          "until: %g must be a whole number of steps of tau = %g, from 2 to 1e9",
+                          until, tau);
+    }
+    return json_object_set_new(settings, "steps", json_integer((json_int_t)steps)) == 0;
+}
+
+static bool add_combination(sweep *self, size_t index, failure *why)
+{
+    static const char *const passed[] = {"repeat", "steps", "omegas"};
+    json_auto_t *settings = product_at(self->axes, index);
+    for (size_t i = 0; i < COUNT_OF(passed); i++) {
+        json_object_set(settings, passed[i], json_object_get(self->options, passed[i]));
+    }
+    if (marches(self)) {
+        settings_for_march(settings);
+    }
+    const double until = settings_number(self->options, "until");
+    if (until > 0 && !count_steps(settings, until, why)) {
+        return false;
+    }
+    self->trial_of[index] = trials_add(&self->work, json_incref(settings));
+    return true;
 }
 
 bool sweep_read(sweep *self, const char *path, failure *why)
@@ -155,20 +221,24 @@ bool sweep_read(sweep *self, const char *path, failure *why)
         !ini_file_read(path, read_entry, self, why)) {
         return false;
     }
+    /* A march is long enough to be its own sample, so it is timed unless the file says no. */
+    if (marches(self) && !json_object_get(self->options, "repeat")) {
+        json_object_set_new(self->options, "repeat", json_integer(1));
+    } else if (settings_count(self->options, "repeat") == 0) {
+        json_object_del(self->options, "repeat");
+    }
     if (!check_whole(self, why)) {
         return fail_within(why, "%s", path);
     }
     if (!json_object_get(self->options, "omegas") && !read_omegas(self, DEFAULT_OMEGAS, why)) {
         return false;
     }
-    self->work.work = &solve_task;
+    self->work.work = marches(self) ? &march_task : &solve_task;
     self->trial_of = allocate(self->combinations, sizeof *self->trial_of);
     for (size_t i = 0; i < self->combinations; i++) {
-        json_t *settings = product_at(self->axes, i);
-        json_object_update(settings, self->options);
-        json_object_del(settings, "x");
-        json_object_del(settings, "y");
-        self->trial_of[i] = trials_add(&self->work, settings);
+        if (!add_combination(self, i, why)) {
+            return fail_within(why, "%s", path);
+        }
     }
     return true;
 }

@@ -100,9 +100,11 @@ static void add_cell(const layout *self, const json_t *row, const json_t *label,
     g_autofree char *head = brief_text(row, row_converged(row) ? shown : "status");
     g_autofree char *time = brief_text(own, "solve_seconds");
     g_autofree char *rest = fairness_label(own, self->names);
+    const char *warnings = settings_text(row, "warnings");
     const bool more = time[0] || rest[0];
-    table_cell(sheet, "%s%s%s%s%s%s%s", direct ? "direct" : head, more ? " (" : "", time,
-               time[0] ? " s" : "", time[0] && rest[0] ? ", " : "", rest, more ? ")" : "");
+    table_cell(sheet, "%s%s%s%s%s%s%s%s%s", direct ? "direct" : head, more ? " (" : "", time,
+               time[0] ? " s" : "", time[0] && rest[0] ? ", " : "", rest, more ? ")" : "",
+               warnings ? "; warning: " : "", warnings ? warnings : "");
 }
 
 static table *cross_table(const layout *self)
@@ -190,13 +192,17 @@ void sweep_lay_out(const sweep *self, const json_t *rows, report *out)
     fairness_add_differences(rows, names);
     json_object_del(names, x);
     json_auto_t *series = allocated(json_array());
-    layout laid = {
-        x, y ? y : steps_key(self->options), json_object_get(self->axes, x), varied, names, series};
+    layout laid = {x,
+                   y ? y : steps_key(json_array_get(rows, 0)),
+                   json_object_get(self->axes, x),
+                   varied,
+                   names,
+                   series};
     gather_series(&laid, self, rows);
 
     table *sheet = cross_table(&laid);
     table_note(sheet, "Each cell gives %s%s.",
-               text_equal(laid.y, "solve_seconds") ? steps_key(self->options) : laid.y,
+               text_equal(laid.y, "solve_seconds") ? steps_key(json_array_get(rows, 0)) : laid.y,
                json_object_get(self->options, "repeat") ? ", and the time without set-up" : "");
     fairness_add_notes(rows, SWEEP_LEVELLING, sheet);
     report_table(out, "table", sheet, NULL);
@@ -209,6 +215,8 @@ void sweep_lay_out(const sweep *self, const json_t *rows, report *out)
     for (size_t k = 0; text_equal(x, "solver") && k < json_array_size(laid.values); k++) {
         json_array_append_new(tics, solver_tic(&laid, k));
     }
-    const char *remark = mark_of(&laid, rows)[0] ? "* includes an interpreter" : NULL;
+    g_autofree char *remark = g_strconcat(
+        mark_of(&laid, rows)[0] ? "* includes an interpreter   " : "",
+        rows_having(rows, "warnings") ? "Some marches have warnings: see the table" : "", NULL);
     curves_draw(&(curves){x, laid.y, laid.values, tics, lines, remark}, out, "figure");
 }

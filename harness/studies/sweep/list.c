@@ -5,8 +5,8 @@
 #include "harness/studies/sweep/sweep.h"
 #include "harness/support/allocate.h"
 
-/* What a sweep needs for a column to be in it. */
-enum { SOLVES = 1, MARCHES = 2, TIMES = 4, SCANS = 8, SCRIPTS = 16, FULL = 32 };
+/* What a column needs to be shown: a sweep of solves, the full form, or a row that has a value. */
+enum { SOLVES = 1, TIMES = 2, FULL = 4, VALUES = 8 };
 
 static const struct {
     const char *key;
@@ -18,15 +18,20 @@ static const struct {
     {"iterations_v", SOLVES | FULL},
     {"inner_iterations", SOLVES | FULL},
     {"residual", SOLVES},
-    {"mean_iterations", MARCHES},
-    {"mass_drift", MARCHES},
-    {"energy_drift", MARCHES},
+    {"mean_iterations", VALUES},
+    {"mass_drift", VALUES},
+    {"energy_drift", VALUES},
+    {"mass_change", VALUES},
+    {"energy_change", VALUES},
+    {"time_error", VALUES | FULL},
+    {"solver_error", VALUES | FULL},
     {"setup_seconds", TIMES},
     {"solve_seconds", TIMES},
     {"error", FULL},
-    {"best_omega", SCANS},
-    {"interpreted", TIMES | SCRIPTS | FULL},
-    {"warnings", MARCHES},
+    {"best_omega", VALUES},
+    {"interpreted", VALUES | FULL},
+    {"warnings", VALUES},
+    {"warning_details", VALUES | FULL},
 };
 
 /* The settings to show, as the keys of a new object. */
@@ -44,26 +49,20 @@ static json_t *settings_shown(const sweep *self, const json_t *rows, sweep_form 
             json_object_set_new(names, name, json_true());
         }
     }
-    if (json_object_get(self->options, "steps") && form == SWEEP_FULL) {
+    if (rows_having(rows, "steps") && (form == SWEEP_FULL || !agreed_value(rows, "steps"))) {
         json_object_set_new(names, "steps", json_true());
-    }
-    if (form == SWEEP_FULL ? rows_having(rows, "guess")
-                           : json_object_get(different, "guess") != NULL) {
-        json_object_set_new(names, "guess", json_true());
     }
     return names;
 }
 
 table *sweep_list(const sweep *self, const json_t *rows, sweep_form form)
 {
-    const unsigned has = (json_object_get(self->options, "steps") ? MARCHES : SOLVES) |
+    const unsigned has = (rows_having(rows, "scheme") ? 0U : SOLVES) |
                          (json_object_get(self->options, "repeat") ? TIMES : 0U) |
-                         (rows_having(rows, "omegas") ? SCANS : 0U) |
-                         (rows_having(rows, "interpreted") ? SCRIPTS : 0U) |
                          (form == SWEEP_FULL ? FULL : 0U);
     json_auto_t *columns = settings_shown(self, rows, form);
     for (size_t c = 0; form != SWEEP_PREVIEW && c < COUNT_OF(results); c++) {
-        if ((results[c].needs & has) == results[c].needs) {
+        if (!(results[c].needs & ~(has | (rows_having(rows, results[c].key) ? VALUES : 0U)))) {
             json_object_set_new(columns, results[c].key, json_boolean(form == SWEEP_FULL));
         }
     }

@@ -10,7 +10,7 @@
 typedef struct sweep {
     trials work;
     json_t *axes;    /* a list for each setting, in the order of the file */
-    json_t *options; /* repeat, steps, omegas, x and y, where given */
+    json_t *options; /* repeat, steps, until, omegas, x and y, where given */
     size_t combinations;
     size_t *trial_of; /* each combination's trial; those that do the same work share one */
 } sweep;

@@ -52,6 +52,23 @@ class SweepTest(StudyTest):
         self.assertRegex(direct["points = 100"], r"^direct \(\S+ s\)$")
         self.assertEqual(self.rows()[0]["best_omega"], "[0.5, 0.5]")
 
+    def test_each_march_is_the_single_simulation_and_its_start_and_warnings_show(self):
+        self.study("problem = cnls\npoints = 60\nsolver = cnas, fast\ntau = 0.004, 0.1\n"
+                   "until = 2\n")
+        self.assertIn("starts from a prediction", self.sweep().stdout)
+        for row, steps in zip(self.rows(), [500, 20, 500, 20]):
+            alone = self.fnls_json("simulate", "--problem", "cnls", "--points", 60, "--steps", steps,
+                                   "--tau", row["tau"], "--solver", row["solver"], "--planning",
+                                   "estimate")
+            self.assertEqual(
+                [float(row[key]) for key in ["mean_iterations", "mass_drift", "energy_drift"]],
+                [alone["mean_iterations"], max(alone["mass_drift"]), alone["energy_drift"]])
+            self.assertEqual(row["warning_details"], ". ".join(alone["warnings"]))
+            self.assertGreater(float(row["solve_seconds"]), 0)
+        table = read_rows(self.folder / "out/table.csv")
+        self.assertEqual([row["start"] for row in table], ["zero", "predicted"])
+        self.assertIn("warning: ", table[0]["tau = 0.1"])
+
     def test_a_dry_run_lists_equal_work_once_and_writes_nothing(self):
         self.study("solver = cnas, fast\nomega = 0.1:0.1:0.3\n")
         self.assertIn("4 cases; nothing was run", self.sweep("--dry-run").stdout)
@@ -114,6 +131,10 @@ class SweepTest(StudyTest):
                 ("omegas = 1, 2\nomega = 1\n", "needs that line"),
                 ("omega = best\nomegas = 1, best\n", "omegas: must be a number > 0"),
                 ("omega = good\n", "optimal, best or a number"),
+                ("scheme = licd\n", "scheme is for marches"),
+                ("alpha = 1.5\ny = mass_drift\n", "mass_drift is for marches"),
+                ("tau = 0.1, 0.3\nuntil = 1\n", "steps of tau = 0.3"),
+                ("tau = 0.1\nuntil = 1\nsteps = 5\n", "not both"),
                 ("problem = broken.ini\n", "broken.ini"),
                 ("plugin = absent.so\n", "absent.so"),
                 ("rho = 1:1:1000\npoints = 1:1:101\n", "limit of 100000")]:
