@@ -3,8 +3,8 @@
 #define HARNESS_FILES_INPUT_PROBLEM_CONTENT_H
 
 #include "harness/files/input/formula.h"
-#include "harness/files/input/problem_file.h"
 #include "harness/files/input/samples.h"
+#include "problems/problem.h"
 
 /* The keys of [u] and [v], in pairs that make one complex function. */
 enum { AMPLITUDE, PHASE, EXACT_RE, EXACT_IM, SOURCE_RE, SOURCE_IM, COMPONENT_KEYS };
@@ -18,7 +18,8 @@ struct problem_file {
     samples samples;
 };
 
-static inline bool component_has_pair(const problem_file *self, size_t component, size_t first)
+static inline bool component_has_pair(const struct problem_file *self, size_t component,
+                                      size_t first)
 {
     return self->formulas[component][first] || self->formulas[component][first + 1];
 }

@@ -1,5 +1,6 @@
 /* The functions of a problem file, on a grid. */
 #include "harness/files/input/problem_content.h"
+#include "harness/files/input/problem_file.h"
 #include "harness/support/allocate.h"
 
 #include <glib.h>

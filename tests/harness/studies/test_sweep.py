@@ -57,9 +57,9 @@ class SweepTest(StudyTest):
                    "until = 2\n")
         self.assertIn("starts from a prediction", self.sweep().stdout)
         for row, steps in zip(self.rows(), [500, 20, 500, 20]):
-            alone = self.fnls_json("simulate", "--problem", "cnls", "--points", 60, "--steps", steps,
-                                   "--tau", row["tau"], "--solver", row["solver"], "--planning",
-                                   "estimate")
+            alone = self.fnls_json("simulate", "--problem", "cnls", "--points", 60, "--steps",
+                                   steps, "--tau", row["tau"], "--solver", row["solver"],
+                                   "--planning", "estimate")
             self.assertEqual(
                 [float(row[key]) for key in ["mean_iterations", "mass_drift", "energy_drift"]],
                 [alone["mean_iterations"], max(alone["mass_drift"]), alone["energy_drift"]])
