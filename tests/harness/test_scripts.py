@@ -92,6 +92,9 @@ class EitherLanguage:
         self.assertNotIn("host" + self.extension, done.stderr)
         self.assertEqual(len(list(self.folder.iterdir())), len(self.faults))
 
+    def test_a_plugin_that_is_not_chosen_is_pointed_out(self):
+        self.assertIn("add --solver mine", self.fnls("solve", *self.plugin()[:2], *SMALL).stderr)
+
     def test_a_transposed_grid_is_refused(self):
         done = self.fnls("solve", *self.plugin(self.transposes), "--problem", "dnls2d",
                          "--points", "6x4", expect=1)

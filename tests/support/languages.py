@@ -3,6 +3,7 @@ import importlib.util
 import os
 import re
 import shutil
+import signal
 import unittest
 
 from program import BUILD, SOURCE
@@ -10,6 +11,9 @@ from program import BUILD, SOURCE
 PRESENT = {"NumPy": importlib.util.find_spec("numpy"), "SciPy": importlib.util.find_spec("scipy"),
            "Octave": shutil.which("octave-cli"), "octave-dev": (BUILD / "octave").exists()}
 OCTAVE = ["octave-cli", "--norc", "--quiet", "--no-history"]
+
+# A shell's background job ignores Ctrl-C, and would pass that on to the programs under test.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def lacking(*names):
