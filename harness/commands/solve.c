@@ -66,7 +66,7 @@ static bool solve_systems(const arguments *given, json_t *settings, const system
     for (size_t c = 0; keep && c < opened->count; c++) {
         solutions[c] = allocate(opened->size, sizeof(fnls_complex));
     }
-    json_t *results = allocated(json_object());
+    json_auto_t *results = allocated(json_object());
     json_object_set(results, "warnings", opened->warnings);
     const bool ok =
         measure_solve(settings, opened, INFINITY, keep ? solutions : NULL, results, why) &&
@@ -74,7 +74,6 @@ static bool solve_systems(const arguments *given, json_t *settings, const system
     if (measured) {
         wisdom_save();
     }
-    json_decref(results);
     for (size_t c = 0; c < MAX_COMPONENTS; c++) {
         free(solutions[c]);
     }
@@ -84,7 +83,7 @@ static bool solve_systems(const arguments *given, json_t *settings, const system
 static bool run(const arguments *given, failure *why)
 {
     const char *folder = settings_text(given->options, "export");
-    json_t *settings = arguments_settings(given, why);
+    json_auto_t *settings = arguments_settings(given, why);
     /* The export may create the folder of the output. */
     const bool ready =
         settings && (folder || output_possible(settings_text(given->options, "output"), why));
@@ -92,7 +91,6 @@ static bool run(const arguments *given, failure *why)
     const bool ok = opened && (!folder || systems_export(opened, folder, why)) &&
                     solve_systems(given, settings, opened, why);
     systems_free(opened);
-    json_decref(settings);
     return ok;
 }
 

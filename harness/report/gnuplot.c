@@ -7,8 +7,7 @@
 #include "harness/support/process.h"
 #include "harness/support/text.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <glib.h>
 #include <unistd.h>
 
 typedef struct picture_format {
@@ -31,9 +30,9 @@ static char *preamble(const char *script_path, const char *name, const char *for
     char *commands = NULL;
     size_t size = 0;
     FILE *stream = allocated(open_memstream(&commands, &size));
-    char *plots = text_format("%.*s", (int)(strrchr(script_path, '/') - script_path), script_path);
+    g_autofree char *plots = g_path_get_dirname(script_path);
     /* "./" keeps a name that starts with '<' from being taken for a command. */
-    char *data = text_format("./%s.csv", name);
+    g_autofree char *data = text_format("./%s.csv", name);
     fputs("set loadpath ", stream);
     escape_gnuplot(plots, stream);
     assign_text(stream, "name", name);
@@ -52,8 +51,6 @@ static char *preamble(const char *script_path, const char *name, const char *for
         }
     }
     fclose(stream);
-    free(data);
-    free(plots);
     return commands;
 }
 
@@ -93,21 +90,21 @@ static bool run_gnuplot(const char *commands, const char *script_path, const cha
 static bool draw_as(const picture_format formats[], size_t count, const char *script,
                     const char *folder, const char *name, json_t *variables, failure *why)
 {
-    char *relative = text_format("plots/%s.gp", script);
-    char *script_path = data_path(relative);
+    g_autofree char *relative = text_format("plots/%s.gp", script);
+    g_autofree char *script_path = data_path(relative);
     char *paths[MOST_FORMATS];
     char *drafts[MOST_FORMATS];
     bool ok = true;
     for (size_t i = 0; i < count; i++) {
         paths[i] = text_format("%s/%s.%s", folder, name, formats[i].name);
         drafts[i] = file_draft_path(paths[i]);
-        char *commands = preamble(script_path, name, formats[i].name, drafts[i], variables);
+        g_autofree char *commands =
+            preamble(script_path, name, formats[i].name, drafts[i], variables);
         if (ok && !(run_gnuplot(commands, script_path, folder, why) &&
                     (is_whole(drafts[i], &formats[i]) ||
                      fail_work(why, "gnuplot left no whole picture; is the disk full?")))) {
             ok = fail_within(why, "cannot draw %s", paths[i]);
         }
-        free(commands);
     }
     for (size_t i = 0; i < count; i++) {
         ok = ok && file_publish(drafts[i], paths[i], why);
@@ -118,8 +115,6 @@ static bool draw_as(const picture_format formats[], size_t count, const char *sc
         free(paths[i]);
     }
     json_decref(variables);
-    free(script_path);
-    free(relative);
     return ok;
 }
 

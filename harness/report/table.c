@@ -223,12 +223,3 @@ bool table_save(const table *self, table_format format, const char *path, failur
     table_write(self, format, file.stream);
     return output_close(&file, why);
 }
-
-bool table_save_in(const table *self, table_format format, const char *folder, const char *name,
-                   failure *why)
-{
-    char *path = text_format("%s/%s", folder, name);
-    const bool ok = table_save(self, format, path, why);
-    free(path);
-    return ok;
-}

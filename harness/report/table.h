@@ -36,7 +36,5 @@ char *table_text(const table *self, table_format format);
 
 /* Replaces the file atomically. */
 bool table_save(const table *self, table_format format, const char *path, failure *why);
-bool table_save_in(const table *self, table_format format, const char *folder, const char *name,
-                   failure *why);
 
 #endif

@@ -9,6 +9,7 @@
 #include "solvers/base/memory.h"
 #include "solvers/methods/catalogue.h"
 
+#include <glib.h>
 #include <math.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -59,19 +60,16 @@ static double case_bytes(const plan_case *item)
 static char *case_label(const plan_case *item)
 {
     static const char *const telling[] = {"problem", "solver", "circulant", "alpha", "points"};
-    char *label = text_format("%s", item->work->name);
+    GString *label = g_string_new(item->work->name);
     for (size_t i = 0; i < COUNT_OF(telling); i++) {
         const json_t *value = json_object_get(item->settings, telling[i]);
-        char *start = label;
         if (json_is_string(value)) {
-            label = text_format("%s %s", start, json_string_value(value));
-            free(start);
+            g_string_append_printf(label, " %s", json_string_value(value));
         } else if (value) {
-            label = text_format("%s %s=%.10g", start, telling[i], json_number_value(value));
-            free(start);
+            g_string_append_printf(label, " %s=%.10g", telling[i], json_number_value(value));
         }
     }
-    return label;
+    return g_string_free(label, false);
 }
 
 /* The cost of the cases not yet started. A timed one keeps every core from other work. */
@@ -99,11 +97,10 @@ static void show_progress(const schedule *self)
         }
     }
     if (oldest) {
-        char *label = case_label(oldest->item);
+        g_autofree char *label = case_label(oldest->item);
         meter_show(self->shown, 1 - work / self->total_work,
                    pace * (fmax(untimed / (double)self->jobs, longest) + self->waiting_cost[TIMED]),
                    label);
-        free(label);
     }
 }
 
@@ -133,9 +130,8 @@ static bool conclude(schedule *self, plan_case *item, json_t *outcome, double se
         self->next_interim = 0;
     }
     if (error) {
-        char *label = case_label(item);
+        g_autofree char *label = case_label(item);
         meter_note(self->shown, "failed: %s: %s", label, error);
-        free(label);
     }
     return plan_store(self->cases, item, outcome, why);
 }
