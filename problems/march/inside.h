@@ -7,6 +7,14 @@
 
 #include <string.h>
 
+/* Checkpoints do not hold it: a resumed march looks again. */
+typedef struct grid_verdict {
+    size_t level; /* that was last looked at */
+    bool coarse;
+    size_t coarse_level;
+    const char *cut_off; /* the component whose initial data reach the walls, or NULL */
+} grid_verdict;
+
 struct fnls_march {
     problem *owned; /* NULL if the problem is the caller's */
     stepper work;
@@ -16,6 +24,7 @@ struct fnls_march {
     bool prepared;
     watch watch;
     march_notes notes; /* but for those that the stepper and the watch keep */
+    grid_verdict grid;
     invariants now;
     bool now_known;
     char sentence[ERROR_LENGTH]; /* the latest warning */

@@ -29,6 +29,10 @@ fnls_status march_invariants(fnls_march *self, invariants *now, invariants *drif
 
 error_estimates march_estimates(const fnls_march *self);
 
+/* Looks at the grid now, for fnls_march_warning, which by itself does so only now and then.
+ * `aliased` says that the initial data are known not to be resolved. */
+void march_judge_grid(fnls_march *self, bool aliased);
+
 void march_listen(fnls_march *self, stepper_listener listener);
 
 /* What a march remembers besides its vectors. Checkpoints hold it byte for byte. */

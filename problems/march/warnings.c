@@ -1,5 +1,6 @@
 /* When a march's results may be wrong, and what to do about it. */
 #include "problems/march/inside.h"
+#include "problems/march/resolution.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -95,10 +96,51 @@ static bool tolerance(fnls_march *self)
                error.solver, self->work.level, error.time, pow(10, floor(log10(fmax(tol, 1e-13)))));
 }
 
+void march_judge_grid(fnls_march *self, bool aliased)
+{
+    const problem_parameters *p = &self->work.parameters;
+    fnls_complex *const *initial = self->work.source->initial;
+    grid_verdict *grid = &self->grid;
+    if (grid->level == 0) {
+        for (size_t c = p->components; c-- > 0;) {
+            grid->cut_off = vanishes_at_walls(initial[c], p->shape) ? grid->cut_off : c ? "v" : "u";
+        }
+        grid->coarse = grid->coarse || aliased || !grid_resolves(p->shape, p, initial);
+    }
+    grid->level = self->work.level;
+    if (!grid->coarse && !grid_resolves(p->shape, p, self->work.newer.values)) {
+        grid->coarse = true;
+        grid->coarse_level = grid->level;
+    }
+}
+
+static bool walls(fnls_march *self)
+{
+    return self->grid.cut_off &&
+           SAY(self,
+               "walls: the initial %s does not vanish at the walls, where the solution is held at "
+               "zero; widen the domain",
+               self->grid.cut_off);
+}
+
+static bool resolution(fnls_march *self)
+{
+    return self->grid.coarse &&
+           SAY(self,
+               "resolution: the grid does not resolve the data at t = %g: it has fewer than %d "
+               "points for their mean wavelength; raise --points",
+               (double)self->grid.coarse_level * self->work.parameters.tau,
+               LEAST_POINTS_A_WAVELENGTH);
+}
+
 const char *fnls_march_warning(fnls_march *march, size_t index)
 {
-    static bool (*const kinds[])(fnls_march *) = {first_level_in_parts, collapse, spurious_mode,
-                                                  time_step, tolerance};
+    static bool (*const kinds[])(fnls_march *) = {
+        walls, resolution, first_level_in_parts, collapse, spurious_mode, time_step, tolerance};
+    /* Not at level 1, whose system is sound on any grid; and then seldom, for it takes a pass. */
+    if (march && march->work.level >= (march->grid.level ? march->grid.level + 8 : 2)) {
+        march_judge_grid(march, false);
+    }
     for (size_t i = 0; march && i < sizeof kinds / sizeof kinds[0]; i++) {
         if (kinds[i](march) && index-- == 0) {
             return march->sentence;

@@ -208,6 +208,14 @@ class Marching(PackageTest):
         self.assertRegex("".join(march.warnings), "time step: .* by t = 2 ")
         self.assertGreater(march.get("time_error"), 0.1)
 
+    def test_a_coarse_or_narrow_grid_is_warned_of(self):
+        (x,) = fnls.nodes((-10, 10), 200)
+        for u, kinds in [(1 / np.cosh(x), set()), (np.exp(20j * x) / np.cosh(x), {"resolution"}),
+                         (1 / np.cosh(x - 9), {"walls"})]:
+            march = fnls.March(u, walls=(-10, 10), tau=1e-4)
+            march.step(2)
+            self.assertEqual({sentence.split(":")[0] for sentence in march.warnings}, kinds)
+
     def test_ctrl_c_from_another_thread_stops_it_at_a_whole_level(self):
         march, twin = fnls.March("dnls", points=3000), fnls.March("dnls", points=3000)
         with self.assertRaises(KeyboardInterrupt):

@@ -3,7 +3,7 @@
 #include "harness/run/settings/march_voice.h"
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
-#include "harness/studies/simulate/resolution.h"
+#include "harness/studies/simulate/aliasing.h"
 #include "harness/studies/simulate/resume.h"
 #include "harness/support/clock.h"
 #include "harness/support/files.h"
@@ -19,7 +19,6 @@ typedef struct schedule {
     double checkpoint_at;
     double progress_at;
     bool progress_shown;
-    bool warned;
     double warnings_from; /* a short run saves them for its end, where they are most exact */
     json_t *said;
 } schedule;
@@ -91,11 +90,8 @@ static void clear_progress(schedule *next)
 static void keep_user_informed(const simulation *self, schedule *next)
 {
     const size_t level = march_level(self->marching);
-    if (!next->warned && (level % STEPS_BETWEEN_RESOLUTION_CHECKS == 0 || level == self->steps) &&
-        !resolution_holds(&self->source->parameters, self->marching)) {
-        clear_progress(next);
-        resolution_warn((double)level * self->source->parameters.tau);
-        next->warned = true;
+    if (level % STEPS_BETWEEN_RESOLUTION_CHECKS == 0 || level == self->steps) {
+        march_judge_grid(self->marching, false);
     }
     if (level == 1 || clock_seconds() >= next->warnings_from) {
         clear_progress(next);
@@ -130,11 +126,10 @@ static bool take_steps(simulation *self, schedule *next, bool *stopped, failure 
     return true;
 }
 
-static bool march_on(simulation *self, bool warned, failure *why)
+static bool march_on(simulation *self, failure *why)
 {
     schedule next = {.checkpoint_at = clock_seconds() + checkpoint_seconds,
                      .progress_at = isatty(STDERR_FILENO) ? clock_seconds() + 1 : INFINITY,
-                     .warned = warned,
                      .warnings_from = clock_seconds() + checkpoint_seconds,
                      .said = json_object()};
     bool stopped = false;
@@ -178,8 +173,9 @@ bool simulation_run(simulation *self, failure *why)
     if (!self->marching || !open_history(self, why)) {
         return false;
     }
-    const bool warned = !resolution_check_initial(self->settings, self->source);
-    return march_on(self, warned, why);
+    march_judge_grid(self->marching,
+                     !free_of_aliasing(self->settings, self->source->parameters.shape));
+    return march_on(self, why);
 }
 
 void simulation_close(simulation *self)

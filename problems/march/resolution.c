@@ -1,0 +1,71 @@
+#include "problems/march/resolution.h"
+
+#include "solvers/base/arithmetic.h"
+
+#include <math.h>
+
+/* The root mean square wavenumber along an axis, times h: |u_(j+1) - u_j| = 2 sin(kh/2) |u_j| for
+ * exp(ikx). Beyond the walls u is zero. */
+static double phase_step(const fnls_complex *u, grid_shape shape, size_t axis)
+{
+    const size_t stride = shape_stride(shape, axis);
+    const size_t block = stride * shape.sides[axis];
+    double differences = 0;
+    double squares = 0;
+    for (const fnls_complex *end = u + shape_size(shape); u < end; u += block) {
+        for (size_t j = 0; j < block + stride; j++) {
+            const fnls_complex value = j < block ? u[j] : c_make(0, 0);
+            differences += c_norm(c_sub(value, j < stride ? c_make(0, 0) : u[j - stride]));
+            squares += c_norm(value);
+        }
+    }
+    return squares > 0 ? 2 * asin(fmin(1, sqrt(differences / squares) / 2)) : 0;
+}
+
+static bool resolved(const fnls_complex *u, grid_shape sampled, grid_shape judged)
+{
+    bool ok = true;
+    for (size_t axis = 0; ok && axis < judged.dimensions; axis++) {
+        const double refinement =
+            (double)(sampled.sides[axis] + 1) / (double)(judged.sides[axis] + 1);
+        ok = phase_step(u, sampled, axis) * refinement <= 2 * M_PI / LEAST_POINTS_A_WAVELENGTH;
+    }
+    return ok;
+}
+
+bool grid_resolves(grid_shape judged, const problem_parameters *sampled,
+                   fnls_complex *const values[])
+{
+    bool ok = true;
+    for (size_t c = 0; ok && c < sampled->components; c++) {
+        ok = resolved(values[c], sampled->shape, judged);
+    }
+    return ok;
+}
+
+static double at_wall(fnls_complex nearest, fnls_complex next)
+{
+    return hypot(2 * nearest.re - next.re, 2 * nearest.im - next.im);
+}
+
+bool vanishes_at_walls(const fnls_complex *u, grid_shape shape)
+{
+    const size_t size = shape_size(shape);
+    double peak = 0;
+    double largest = 0;
+    for (size_t j = 0; j < size; j++) {
+        peak = fmax(peak, c_norm(u[j]));
+    }
+    for (size_t axis = 0; axis < shape.dimensions; axis++) {
+        const size_t stride = shape_stride(shape, axis);
+        const size_t block = stride * shape.sides[axis];
+        for (size_t start = 0; block > stride && start < size; start += block) {
+            for (size_t j = start; j < start + stride; j++) {
+                const size_t last = j + block - stride;
+                largest = fmax(largest, fmax(at_wall(u[j], u[j + stride]),
+                                             at_wall(u[last], u[last - stride])));
+            }
+        }
+    }
+    return largest <= 0.05 * sqrt(peak);
+}

@@ -1,0 +1,16 @@
+/* Whether a grid is fine enough and wide enough for the data. */
+#ifndef PROBLEMS_MARCH_RESOLUTION_H
+#define PROBLEMS_MARCH_RESOLUTION_H
+
+#include "problems/problem.h"
+
+/* With 8 points a wavelength, the centred difference is off by 5 %. */
+enum { LEAST_POINTS_A_WAVELENGTH = 8 };
+
+/* Whether `judged` resolves every component of `values`, which lie on `sampled` in the same box. */
+bool grid_resolves(grid_shape judged, const problem_parameters *sampled,
+                   fnls_complex *const values[]);
+
+bool vanishes_at_walls(const fnls_complex *u, grid_shape shape);
+
+#endif
