@@ -7,7 +7,7 @@ stats data using 1 nooutput
 runs = STATS_columns - 1
 top = 1e-16
 do for [run = 1:runs] {
-    stats data using (column(run + 1)) nooutput
+    stats data using run + 1 nooutput
     top = STATS_max > top ? STATS_max : top
 }
 decade = 10.0**floor(log10(top))
@@ -22,7 +22,7 @@ set format x ""
 set key at graph 1, graph 0.5 left center samplen 1.5
 do for [run = 1:runs] {
     if (run == runs) { set format x "%g"; set xlabel "t" }
-    plot data using 1:(column(run + 1)) with lines linestyle run linewidth 1 dashtype solid \
+    plot data using 1:run + 1 with lines linestyle run linewidth 1 dashtype solid \
         title columnhead(run + 1)
     unset label
 }

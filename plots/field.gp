@@ -18,15 +18,16 @@ set xlabel "x"; set ylabel "t" offset 1, 0
 set title offset 0, -0.6
 order = exists("alpha") ? sprintf(",  α = %g", alpha) : ""
 
+# Columns go by number: gnuplot reads those several times faster than an expression.
 do for [c = 1:components] {
     u = word("u v", c)
     set title "|".u."|".order
     set format cb "%.1f"
-    plot data using "x":"t":(column(u)) with image
+    plot data using 1:2:2 * c + 1 with image
     unset label 999
 
     set title "|".u." by CNAS − ".u." ".(exists("reference") ? reference : "by GE")."|"
     set format cb "%.1e"
-    plot data using "x":"t":(column("error_".u)) with image
+    plot data using 1:2:2 * c + 2 with image
 }
 unset multiplot

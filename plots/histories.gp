@@ -1,6 +1,9 @@
 # Residual histories. Columns: step, then the relative residual of each curve, headed by its title.
-# Optional variable: tolerance.
-width = 10.5; height = 4.2
+# Optional variables: tolerance; curves, their number; title1, title2 and so on, for titles with a
+# comma; and longest, the characters of the longest title.
+if (!exists("longest")) { longest = 20 }
+width = 7.9 + 0.095 * longest
+height = exists("curves") && curves > 16 ? 0.7 + 0.22 * curves : 4.2
 load ARG0[1:strlen(ARG0) - strlen("histories.gp")]."style.gp"
 
 if (!exists("tolerance")) { tolerance = 1e-6 }
@@ -12,11 +15,13 @@ set logscale y
 set format y powers
 set yrange [tolerance / 100:2]
 set arrow 1 from graph 0, first tolerance to graph 1, first tolerance nohead linestyle 9
-set key at screen 0.67, screen 0.95 left top
-set multiplot layout 1, 2 margins 0.08, 0.65, 0.16, 0.95 spacing 0.07
+set key at screen 7.15 / width, screen 0.95 left top
+set multiplot layout 1, 2 margins 0.9 / width, 6.9 / width, 0.67 / height, 0.95 spacing 0.75 / width
 plot [0:10] for [k = 1:curves] data using 1:k + 1 with linespoints linetype k \
-    title columnheader(k + 1)
+    title (exists("title".k) ? value("title".k) : columnhead(k + 1))
 unset key
 unset ylabel
-plot [0:*] for [k = 1:curves] data using 1:k + 1 with lines linetype k
+decade = 10**floor(log10(STATS_max > 10 ? STATS_max : 10) - 0.3)
+set xtics decade * (STATS_max > 10 * decade ? 5 : STATS_max > 4 * decade ? 2 : 1)
+plot [0:(STATS_max > 10 ? STATS_max : 10)] for [k = 1:curves] data using 1:k + 1 with lines linetype k
 unset multiplot

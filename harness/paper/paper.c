@@ -47,7 +47,9 @@
     X(histories) \
     X(superoptimal) \
     /* theory */ \
-    X(theory)
+    X(theory) \
+    /* beyond the paper */ \
+    X(dimensions)
 /* clang-format on */
 
 #define DECLARE(name) extern const experiment name##_experiment;

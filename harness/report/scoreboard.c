@@ -87,6 +87,9 @@ static void write_totals(const scoreboard *self, claim_role role, FILE *stream)
         totals[at->row.verdict] += at->row.role == role;
         count += at->row.role == role;
     }
+    if (count == 0) {
+        return;
+    }
     fprintf(stream, "%zu %s%s", count, role == PREDICTION ? "prediction" : "calibration row",
             count == 1 ? "" : "s");
     for (verdict kind = VERDICT_REPRODUCED; kind < VERDICT_COUNT; kind++) {
@@ -131,6 +134,7 @@ char *scoreboard_summary(const scoreboard *self, bool markdown)
     FILE *stream = allocated(open_memstream(&text, &size));
     write_totals(self, PREDICTION, stream);
     write_totals(self, CALIBRATION, stream);
+    fputs(self->entries->len == 0 ? "These experiments judge no claim.\n" : "", stream);
     write_list(self, true, markdown, stream);
     write_list(self, false, markdown, stream);
     fclose(stream);

@@ -14,6 +14,8 @@
     X(compare) \
     X(sweep) \
     X(rank) \
+    X(spectrum) \
+    X(history) \
     X(check) \
     X(reproduce) \
     X(bench) \

@@ -28,7 +28,8 @@ typedef enum report_section {
     SECTION_TABLES,
     SECTION_FIGURES,
     SECTION_FURTHER, /* what the paper lacks */
-    SECTION_THEORY
+    SECTION_THEORY,
+    SECTION_BEYOND /* other problems and methods, on which the paper claims nothing */
 } report_section;
 
 typedef struct experiment {

@@ -60,6 +60,7 @@ static bool write_experiments(reproduction *self, report *out, failure *why)
         [SECTION_FIGURES] = "Figures",
         [SECTION_FURTHER] = "Further experiments",
         [SECTION_THEORY] = "Theory",
+        [SECTION_BEYOND] = "Beyond the paper",
     };
     report_section section = SECTION_ASSUMPTIONS;
     report_include(out, self->source->texts, "assumptions.md");

@@ -3,9 +3,10 @@
 #include "harness/run/settings/open.h"
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
-#include "harness/studies/spectrum/dense.h"
+#include "harness/studies/spectrum/elimination.h"
 #include "harness/support/allocate.h"
 #include "solvers/base/memory.h"
+#include "solvers/methods/catalogue.h"
 
 #include <glib.h>
 #include <math.h>
@@ -13,16 +14,21 @@
 /* Loose enough for an inner iteration that is meant to be exact, or for single precision. */
 static const double linear_within = 1e-5;
 
+/* Below this order, time matters less than the last digit. */
+enum { ELIMINATED_FROM = 1000 };
+
 typedef struct product {
     fnls_solver *solver;
     const double *diagonal;
     size_t size;
     double complex *between;
+    bool preconditioned; /* otherwise dense_eigenvalues has a quicker way */
 } product;
 
 /* y = P A x. */
-static bool apply(const product *self, const double complex *x, double complex *y, failure *why)
+static bool apply(const void *context, const double complex *x, double complex *y, failure *why)
 {
+    const product *self = context;
     fnls_complex *between = (fnls_complex *)self->between;
     return library_ok(fnls_multiply(self->solver, self->diagonal, (const fnls_complex *)x, between),
                       why) &&
@@ -58,35 +64,49 @@ static bool measure_defect(const product *self, double complex factor, double *d
     return isfinite(*defect) || fail_work(why, "the preconditioner gives zeros, NaN or infinity");
 }
 
-/* Column by column. A matrix of twice the size takes the real block form. */
-static bool form(const product *self, dense matrix, failure *why)
+/* The same on the real block form, whose vectors are the real parts and then the imaginary parts.
+ * Its matrix is real, so it keeps real vectors real. */
+static bool apply_block(const void *context, const double complex *x, double complex *y,
+                        failure *why)
 {
+    const product *self = context;
     const size_t size = self->size;
-    g_autofree double complex *unit = allocate(size, sizeof *unit);
-    bool ok = true;
-    for (size_t j = 0; ok && j < matrix.size; j++) {
-        double complex *column = matrix.entries + j * matrix.size;
-        const size_t place = j < size ? j : j - size;
-        unit[place] = j < size ? 1 : I;
-        ok = apply(self, unit, column, why);
-        unit[place] = 0;
-        for (size_t i = 0; matrix.size > size && i < size; i++) {
-            column[size + i] = cimag(column[i]);
-            column[i] = creal(column[i]);
-        }
+    for (size_t i = 0; i < size; i++) {
+        y[size + i] = creal(x[i]) + I * creal(x[size + i]);
+    }
+    const bool ok = apply(self, y + size, y, why);
+    for (size_t i = 0; i < size; i++) {
+        y[size + i] = cimag(y[i]);
+        y[i] = creal(y[i]);
     }
     return ok;
 }
 
-static bool preconditioned_spectrum(const product *self, size_t order, double complex *eigenvalues,
-                                    failure *why)
+static bool form(dense matrix, matrix_product multiply, const product *self, failure *why)
 {
-    if (!library_ok(memory_require(pow((double)order, 2) * sizeof *eigenvalues, "the dense matrix"),
-                    why)) {
+    g_autofree double complex *unit = allocate(matrix.size, sizeof *unit);
+    bool ok = true;
+    for (size_t j = 0; ok && j < matrix.size; j++) {
+        unit[j] = 1;
+        ok = multiply(self, unit, matrix.entries + j * matrix.size, why);
+        unit[j] = 0;
+    }
+    return ok;
+}
+
+static bool find_eigenvalues(const product *self, size_t order, double complex *eigenvalues,
+                             failure *why)
+{
+    const double bytes = pow((double)order, 2) * sizeof *eigenvalues;
+    if (!library_ok(memory_require(bytes, "the dense matrix"), why)) {
         return false;
     }
+    const matrix_product multiply = order > self->size ? apply_block : apply;
     const dense matrix = dense_create(order);
-    const bool done = form(self, matrix, why) && dense_eigenvalues(matrix, eigenvalues, why);
+    const bool done =
+        order >= ELIMINATED_FROM && self->preconditioned
+            ? eliminated_eigenvalues(matrix, multiply, self, eigenvalues, why)
+            : form(matrix, multiply, self, why) && dense_eigenvalues(matrix, eigenvalues, why);
     dense_free(matrix);
     return done;
 }
@@ -106,7 +126,7 @@ static bool add_spectrum(const product *self, json_t *results, failure *why)
     }
     const size_t order = complex_defect > linear_within ? 2 * self->size : self->size;
     g_autofree double complex *eigenvalues = allocate(order, sizeof *eigenvalues);
-    if (!preconditioned_spectrum(self, order, eigenvalues, why)) {
+    if (!find_eigenvalues(self, order, eigenvalues, why)) {
         return false;
     }
     json_t *re = json_array(), *im = json_array();
@@ -119,6 +139,11 @@ static bool add_spectrum(const product *self, json_t *results, failure *why)
     return true;
 }
 
+static bool is_preconditioned(const json_t *settings)
+{
+    return !solver_traits_of(settings_text(settings, "solver"))->unpreconditioned;
+}
+
 static bool run_spectrum(const json_t *settings, json_t *results, failure *why)
 {
     systems *given = blas_prepare(1, why) ? open_systems(settings, why) : NULL;
@@ -127,7 +152,8 @@ static bool run_spectrum(const json_t *settings, json_t *results, failure *why)
     }
     const size_t size = shape_size(given->shape);
     const product self = {open_solver(settings, 0, given->shape, given->column, why),
-                          given->diagonal[0], size, allocate(size, sizeof(double complex))};
+                          given->diagonal[0], size, allocate(size, sizeof(double complex)),
+                          is_preconditioned(settings)};
     const bool done = self.solver && add_spectrum(&self, results, why);
     free(self.between);
     fnls_solver_free(self.solver);
@@ -138,7 +164,7 @@ static bool run_spectrum(const json_t *settings, json_t *results, failure *why)
 static double spectrum_cost(const json_t *settings)
 {
     const double cube = pow((double)settings_points(settings), 3);
-    return (json_object_get(settings, "omega") ? 1.3e-9 : 1e-10) * cube;
+    return (is_preconditioned(settings) ? 1e-9 : 6e-11) * cube;
 }
 
 const task spectrum_task = {.name = "spectrum", .run = run_spectrum, .cost = spectrum_cost};

@@ -1,0 +1,136 @@
+#include "harness/studies/spectrum/diagnosis.h"
+
+#include "harness/run/settings/open.h"
+#include "harness/run/settings/plugins.h"
+#include "harness/run/settings/settings.h"
+#include "harness/studies/fairness.h"
+#include "harness/studies/product.h"
+#include "harness/studies/summary.h"
+#include "harness/studies/trials.h"
+#include "harness/support/allocate.h"
+#include "harness/support/files.h"
+
+#include <glib.h>
+
+/* More would not fit one figure. */
+enum { MOST_CASES = 24 };
+
+const char *const diagnosis_lists[] = {"solver", "circulant", "arithmetic", "omega", "restart",
+                                       "nodes",  "alpha",     "points",     NULL};
+
+static json_t *default_solvers(const json_t *given)
+{
+    json_t *solvers = json_object_get(given, "circulant")
+                          ? json_pack("[s]", "cnas")
+                          : json_pack("[s s s]", "gmres", "nass", "cnas");
+    for (size_t i = 0; plugin_name(i); i++) {
+        json_array_append_new(solvers, json_string(plugin_name(i)));
+    }
+    return solvers;
+}
+
+/* The size of the user's own system is in its files. Reading them here also makes a bad one bad
+ * input, not a failed case. */
+static bool size_fits(const view *kind, const json_t *settings, failure *why)
+{
+    size_t points = settings_points(settings);
+    if (points == 0) {
+        systems *opened = open_systems(settings, why);
+        if (!opened) {
+            return false;
+        }
+        points = shape_size(opened->shape);
+        systems_free(opened);
+    }
+    return kind->most_points == 0 || points <= kind->most_points ||
+           fail_input(why,
+                      "a %s takes a dense matrix and time that grows with the cube of the points; "
+                      "these are %zu, and at most %zu are allowed (see --points)",
+                      kind->name, points, kind->most_points);
+}
+
+static bool add_solves(const view *kind, const json_t *given, trials *solves, failure *why)
+{
+    json_auto_t *axes = allocated(json_copy((json_t *)given));
+    json_object_update_missing_new(axes, json_pack("{so}", "solver", default_solvers(axes)));
+    size_t count = 0;
+    bool ok = product_count(axes, &count, why);
+    bool left_out = false;
+    for (size_t i = 0; ok && i < count; i++) {
+        json_auto_t *settings = product_at(axes, i);
+        ok = settings_complete(settings, why) && size_fits(kind, settings, why);
+        if (ok && row_is_direct(settings)) {
+            left_out = true;
+        } else if (ok && trials_add(solves, json_incref(settings)) >= MOST_CASES) {
+            ok = fail_input(why, "the lists make more than the %d cases that a figure holds",
+                            MOST_CASES);
+        }
+    }
+    if (ok && left_out && solves->count > 0) {
+        fprintf(stderr, "fnls: note: a direct solver has no %s, and is left out\n", kind->name);
+    }
+    return ok && (solves->count > 0 || fail_input(why, "a direct solver has no %s", kind->name));
+}
+
+/* Labels the rows by what differs between them, and returns the settings that they share. */
+static json_t *label_rows(json_t *rows)
+{
+    json_auto_t *names = allocated(json_pack("{sb}", "solver", true));
+    fairness_add_differences(rows, names);
+    json_t *shared = allocated(json_object());
+    for (size_t i = 0; setting_at(i); i++) {
+        const char *name = setting_at(i)->rule.name;
+        if (agreed_value(rows, name) && !json_object_get(names, name)) {
+            json_object_set(shared, name, agreed_value(rows, name));
+        } else if (rows_having(rows, name) > 0) {
+            json_object_set_new(names, name, json_true());
+        }
+    }
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        g_autofree char *label = fairness_label(json_array_get(rows, i), names);
+        json_object_set_new(json_array_get(rows, i), "label", json_string(label));
+    }
+    return shared;
+}
+
+static bool present(const view *kind, const trials *solves, const char *folder, failure *why)
+{
+    json_auto_t *rows = trials_rows(solves);
+    json_auto_t *shared = label_rows(rows);
+    g_autofree char *described = settings_describe(shared, "; ");
+    table *sheet = kind->tabulate(solves->cases, rows);
+    fairness_add_notes(rows, "--arithmetic complex", sheet);
+    table_note(sheet, "In all cases, where it applies: %s; a zero guess.", described);
+    table_write(sheet, TABLE_TEXT, stdout);
+    fflush(stdout);
+
+    report *out = report_create((report_options){folder, .flat = true});
+    report_text(out, "# %s", kind->title);
+    report_table(out, kind->name, sheet, NULL);
+    kind->draw(solves->cases, rows, out);
+    report_text(out, "## Provenance");
+    report_table(out, NULL, provenance_table(solves->cases), NULL);
+    report_save(out, kind->figure);
+    if (!report_close(out, why)) {
+        return false;
+    }
+    fprintf(stderr, "wrote the table, the figure and %s.html in %s\n", kind->figure, folder);
+    for (size_t i = 0; i < plan_count(solves->cases); i++) {
+        if (plan_error(solves->cases, i)) {
+            return fail_work(why, "a case failed: %s", plan_error(solves->cases, i));
+        }
+    }
+    return true;
+}
+
+bool diagnose(const view *kind, const json_t *given, const char *folder, failure *why)
+{
+    trials solves = {.cases = plan_create(), .work = &solve_task};
+    bool ok = add_solves(kind, given, &solves, why) && folder_create(folder, why);
+    for (size_t i = 0; ok && kind->add_case && i < solves.count; i++) {
+        kind->add_case(solves.cases, plan_settings(solves.cases, i));
+    }
+    ok = ok && trials_run(&solves, &(run_options){0}, why) && present(kind, &solves, folder, why);
+    trials_release(&solves);
+    return ok;
+}

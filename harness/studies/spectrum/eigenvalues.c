@@ -1,0 +1,115 @@
+/* The spectra of some solves, as a table of their extents and a figure with a panel for each. */
+#include "harness/report/cells.h"
+#include "harness/run/settings/settings.h"
+#include "harness/studies/spectrum/cloud.h"
+#include "harness/studies/spectrum/spectrum.h"
+#include "harness/studies/spectrum/view.h"
+#include "harness/studies/summary.h"
+#include "harness/support/allocate.h"
+
+#include <glib.h>
+
+/* About a quarter of an hour on one core. */
+enum { MOST_POINTS = 8192 };
+
+/* What does not change the complex matrix is left out, so that equal matrices are one case. */
+static size_t add_case(plan *cases, const json_t *settings)
+{
+    json_t *own = allocated(json_copy((json_t *)settings));
+    json_object_del(own, "arithmetic");
+    json_object_del(own, "restart");
+    return plan_add(cases, &spectrum_task, own, UNTIMED);
+}
+
+static size_t case_of(plan *cases, size_t row)
+{
+    return add_case(cases, plan_settings(cases, row));
+}
+
+static cloud cloud_at(plan *cases, const json_t *rows, size_t row)
+{
+    const bool real = text_equal(settings_text(json_array_get(rows, row), "arithmetic"), "real");
+    return cloud_of(plan_results(cases, case_of(cases, row)), real);
+}
+
+static double least_modulus(cloud points)
+{
+    double least = INFINITY;
+    for (size_t k = 0; k < points.count; k++) {
+        least = fmin(least, hypot(points.re[k], points.im[k]));
+    }
+    return least;
+}
+
+static table *tabulate(plan *cases, const json_t *rows)
+{
+    table *sheet = table_create();
+    table_cells(sheet, "case", "eigenvalues", "least re", "largest re", "least im", "largest im",
+                "least modulus", "span of the bulk", "steps", "outcome", NULL);
+    bool real_linear = false;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = json_array_get(rows, i);
+        const cloud points = cloud_at(cases, rows, i);
+        const box whole = cloud_box(points, 1);
+        const double extents[] = {(double)points.count,
+                                  whole.left,
+                                  whole.right,
+                                  whole.bottom,
+                                  whole.top,
+                                  least_modulus(points),
+                                  cloud_span(points, CLOUD_BULK)};
+        const size_t index = case_of(cases, i);
+        const char *error = plan_error(cases, index);
+        table_cells(sheet, settings_text(row, "label"), NULL);
+        for (size_t k = 0; k < COUNT_OF(extents); k++) {
+            table_cell(sheet, "%s",
+                       error ? "" : short_format(k ? "%.4g" : "%.0f", extents[k]).text);
+        }
+        value_cell(sheet, row, "iterations_u");
+        table_cell(sheet, "%s", error ? error : settings_text(row, "status"));
+        real_linear = real_linear || json_object_get(plan_results(cases, index), "real_linear");
+        cloud_free(points);
+    }
+    table_note(
+        sheet,
+        "The eigenvalues are those of the preconditioned system for u; in real arithmetic, "
+        "of its block form of order 2M. The span of the bulk is the diagonal of the box that "
+        "holds the middle %g%% of the real and of the imaginary parts.%s",
+        100 * CLOUD_BULK,
+        real_linear ? " A preconditioner here is linear over the reals only, so it has the "
+                      "block form's spectrum in either arithmetic."
+                    : "");
+    return sheet;
+}
+
+static void draw(plan *cases, const json_t *rows, report *out)
+{
+    table *data = table_create();
+    table_cells(data, "case", "re", "im", "panel", "drawn", NULL);
+    json_t *variables = allocated(json_object());
+    int panels = 0;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const cloud points = cloud_at(cases, rows, i);
+        const char *label = settings_text(json_array_get(rows, i), "label");
+        g_autofree bool *drawn = cloud_drawn(points, cloud_span(points, 1) / 1000);
+        if (points.count > 0) {
+            json_object_set_new(variables, short_format("title%d", ++panels).text,
+                                json_string(label));
+        }
+        for (size_t k = 0; k < points.count; k++) {
+            table_cells(data, label, NULL);
+            tidy_numbers(data, 4, (double[]){points.re[k], points.im[k], panels, drawn[k]});
+        }
+        cloud_free(points);
+    }
+    json_object_set_new(variables, "panels", json_integer(panels));
+    if (panels > 0) {
+        report_figure(out, spectrum_view.figure, "eigenvalues", data, variables);
+    } else {
+        table_free(data);
+        json_decref(variables);
+    }
+}
+
+const view spectrum_view = {"spectrum", "eigenvalues", "Spectra", MOST_POINTS,
+                            add_case,   tabulate,      draw};

@@ -1,0 +1,85 @@
+/* The residual histories of some solves, as a table of their milestones and one figure. */
+#include "harness/run/settings/settings.h"
+#include "harness/studies/spectrum/histories.h"
+#include "harness/studies/spectrum/view.h"
+#include "harness/studies/summary.h"
+#include "harness/support/allocate.h"
+
+#include <glib.h>
+#include <math.h>
+
+static const json_t *systems_of(const plan *cases, size_t row)
+{
+    return json_object_get(plan_results(cases, row), "systems");
+}
+
+static char *label_of(const plan *cases, const json_t *rows, size_t row, size_t component)
+{
+    const char *suffix = component ? ": v" : ": u";
+    return text_format("%s%s", settings_text(json_array_get(rows, row), "label"),
+                       json_array_size(systems_of(cases, row)) > 1 ? suffix : "");
+}
+
+static double tolerance_of(const json_t *rows)
+{
+    return settings_number(json_array_get(rows, 0), "tol");
+}
+
+/* Empty if the history never gets there. */
+static short_text step_reaching(const json_t *history, double level)
+{
+    for (size_t step = 0; step < json_array_size(history); step++) {
+        const json_t *residual = json_array_get(history, step);
+        if (json_is_number(residual) && json_number_value(residual) <= level) {
+            return short_format("%zu", step);
+        }
+    }
+    return (short_text){""};
+}
+
+static table *tabulate(plan *cases, const json_t *rows)
+{
+    enum { STRIDE = 2, MOST_DIGITS = 14 };
+    const int digits = (int)fmin(ceil(-log10(tolerance_of(rows)) - 1e-9) - 1, MOST_DIGITS);
+    table *sheet = table_create();
+    table_cells(sheet, "case", NULL);
+    for (int d = STRIDE; d <= digits; d += STRIDE) {
+        table_cell(sheet, "to 1e-%d", d);
+    }
+    table_cell(sheet, "steps");
+    table_cell(sheet, "residual");
+    table_cell(sheet, "outcome");
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        for (size_t c = 0; c == 0 || c < json_array_size(systems_of(cases, i)); c++) {
+            const json_t *outcome = json_array_get(systems_of(cases, i), c);
+            g_autofree char *label = label_of(cases, rows, i, c);
+            table_cells(sheet, label, NULL);
+            for (int d = STRIDE; d <= digits; d += STRIDE) {
+                table_cell(sheet, "%s",
+                           step_reaching(json_object_get(outcome, "history"), pow(10, -d)).text);
+            }
+            value_cell(sheet, outcome, "iterations");
+            brief_cell(sheet, outcome, "residual");
+            table_cell(sheet, "%s",
+                       outcome ? settings_text(outcome, "stop") : plan_error(cases, i));
+        }
+    }
+    table_note(sheet, "The first columns give the step at which the method's own relative residual "
+                      "reaches each level. The last residual is recomputed from the solution.");
+    return sheet;
+}
+
+static void draw(plan *cases, const json_t *rows, report *out)
+{
+    json_t *histories = allocated(json_object());
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        for (size_t c = 0; c < json_array_size(systems_of(cases, i)); c++) {
+            g_autofree char *label = label_of(cases, rows, i, c);
+            json_object_set(histories, label,
+                            json_object_get(json_array_get(systems_of(cases, i), c), "history"));
+        }
+    }
+    histories_draw(out, history_view.figure, histories, tolerance_of(rows));
+}
+
+const view history_view = {"history", "residuals", "Residual histories", 0, NULL, tabulate, draw};
