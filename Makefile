@@ -13,7 +13,7 @@ COMPILE = cmake --build "$(BUILD)" --parallel $(JOBS)
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all octave wheel test reproduce reproduce-quick reproduce-full bench reference install package lint fuzz clean
+.PHONY: all octave wheel test reproduce reproduce-quick reproduce-full bench bench-large reference install package lint fuzz clean
 
 # $(call program,PACKAGE GROUPS,MORE TARGETS) builds the program and the shared library.
 define program
@@ -50,14 +50,19 @@ bench:
 	$(call program,plot bench)
 	"$(BUILD)/fnls" bench --out results/latest/bench
 
+bench-large:
+	$(call program,bench)
+	"$(BUILD)/fnls" bench --large --out results/latest/bench-large
+
 # The part of a full run and a benchmark that is committed. See docs/reproduce.md.
 reference:
 	grep -q -e '--tier full' results/latest/report.md
 	test -f results/latest/bench/bench.md
+	test -f results/latest/bench-large/bench.md
 	rm -rf results/reference
 	mkdir results/reference
 	cd results/latest && cp --parents report.md tables/*.csv tables/*.md figures/*.png \
-	    bench/bench.md bench/*.csv bench/*.png ../reference
+	    bench/bench.md bench/*.csv bench/*.png bench-large/bench.md bench-large/*.csv ../reference
 
 # Whoever has Octave gets its functions.
 install:

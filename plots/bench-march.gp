@@ -1,11 +1,11 @@
 # Milliseconds for one step of the march: a bar for each contender, with its quartiles and floor.
-height = 3.6
+height = 4.2
 load ARG0[1:strlen(ARG0) - strlen("bench-march.gp")]."bench-style.gp"
 
 ms(heading) = 1e3 * column(heading)
 set xlabel "milliseconds for one time step"
 set xrange [0:*]
-set yrange [6.6:-0.6]
+set yrange [8.6:-0.6]
 set offsets 0, graph 0.12, 0, 0
 set ytics scale 0
 unset grid

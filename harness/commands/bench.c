@@ -7,13 +7,19 @@
 static bool run(const arguments *given, failure *why)
 {
     const char *shown = settings_text(given->options, "out");
+    const bool large = flag_given(given, "large");
+    shown = shown ? shown : large ? "results/latest/bench-large" : "results/latest/bench";
     if (!folder_create(shown, why)) {
         return false;
     }
     g_autofree char *folder = path_absolute(shown);
-    programme work = programme_create(folder, flag_given(given, "quick"));
+    programme work = {.folder = folder,
+                      .quick = flag_given(given, "quick"),
+                      .large = large,
+                      .only = settings_text(given->options, "only"),
+                      .rounds = settings_count(given->options, "rounds")};
     /* No records are kept: a ratio means something only within one run. */
-    const bool ok = plan_run(work.cases, &(run_options){0}, why) && findings_save(&work, why);
+    const bool ok = programme_run(&work, why) && findings_save(&work, why);
     programme_release(&work);
     if (ok) {
         printf("\nTables and figures: %s/bench.md\n", shown);
@@ -23,8 +29,14 @@ static bool run(const arguments *given, failure *why)
 
 static const rule options[] = {
     {"quick", NULL, "tiny sizes, to see that everything runs", .kind = VALUE_FLAG},
-    {"out", "DIR", "the folder for the tables and figures", .kind = VALUE_TEXT,
-     .fallback = "results/latest/bench"},
+    {"large", NULL, "the largest sizes instead: solves at 2^20 and 2^22, and the memory of 256^3",
+     .kind = VALUE_FLAG},
+    {"only", "TABLE", "measure just this one", .kind = VALUE_NAME, .name_at = findings_table_name},
+    {"rounds", "N", "the least rounds for each ratio, by default 3 to 7", .kind = VALUE_COUNT,
+     .low = 3, .high = MOST_ROUNDS},
+    {"out", "DIR",
+     "the folder for the tables and figures, by default results/latest/bench or bench-large",
+     .kind = VALUE_TEXT},
     {0},
 };
 
@@ -33,10 +45,10 @@ const command bench_command = {
     .summary = "time the solvers beside SciPy, Octave and bare FFTs",
     .usage = "[OPTIONS]",
     .description =
-        "Every contender solves the same systems to the same recomputed residual, one\n"
-        "at a time. Writes DIR/bench.md, with its CSV files and figures. It takes about\n"
-        "a quarter of an hour, and needs SciPy and GNU Octave.",
-    .example = "fnls bench --out timings",
+        "Every contender does the same work to the same recomputed residual, one at a\n"
+        "time and in turns. Writes DIR/bench.md, with its CSV files and figures. It takes\n"
+        "several minutes on an idle machine, and needs SciPy and GNU Octave.",
+    .example = "fnls bench --out timings\nfnls bench --only march --rounds 15",
     .options = options,
     .run = run,
 };

@@ -1,19 +1,32 @@
-/* The benchmark's tasks. Each runs in a process of its own, on the files of inputs.h.
+/* Who takes part in the benchmark, and the tasks that time them. Each runs in a process of its own,
+ * on the files of inputs.h.
  *
- * With the setting "steps" the work is a march of that many steps, else one solve, "repeat" times.
- * Results: setup_seconds, solve_samples, iterations, residual (of a march, that of u's last step),
- * peak_bytes, and where FFTs of one length are all the transforms, floor_seconds. */
+ * With the setting "steps" the work is a march: one step to warm up, then that many. Otherwise it
+ * is one solve, "repeat" times. Results: setup_seconds, solve_samples, iterations and peak_bytes;
+ * with the setting "judged" also those of judge.h; and with "floor", transforms and floor_seconds.
+ */
 #ifndef HARNESS_STUDIES_BENCH_CONTENDER_H
 #define HARNESS_STUDIES_BENCH_CONTENDER_H
 
 #include "harness/run/task.h"
 
+typedef struct contender {
+    const char *label;
+    const char *solver;
+    const char *rival;   /* "scipy" or "octave"; NULL for our own */
+    const char *options; /* further settings, as JSON; or NULL */
+    bool floor;          /* in 1D all its transforms are FFTs of one length */
+    bool as_in_paper;    /* the paper's method, from its zero guess */
+} contender;
+
 /* A solver of the registry. The floor is its own FFTs, back to back, with nothing between them. */
 extern const task own_task;
 
-/* The script of the setting "rival", scipy or octave, with the method of the setting "solver".
- * It prints setup_seconds, solve_samples, iterations and version as JSON, and writes the file
- * `answer`: u, or the last three levels of u and then of v. The residual is recomputed here. */
+/* The first level and one step, with no files: its peak memory is what a user would see. */
+extern const task memory_task;
+
+/* The script of the setting "rival", with the method of the setting "solver". It prints
+ * setup_seconds, solve_samples, iterations and version as JSON, and leaves its answer in files. */
 extern const task rival_task;
 
 #endif

@@ -1,27 +1,64 @@
 #include "harness/studies/bench/findings.h"
 
 #include "harness/report/report.h"
+#include "harness/run/settings/settings.h"
 #include "harness/studies/bench/tables.h"
+#include "harness/support/allocate.h"
+
+static const struct {
+    const char *name, *heading, *text;
+    bool drawn;
+} sections[] = {
+    {"march", "One step of the march, u and v together", "The problem is `cnls`.", true},
+    {"grids", "One step of a march on a grid", "The problems are `dnls2d` and `dnls3d`.", false},
+    {"trap", "One solve in a deep trap",
+     "V = 4x² + 200 sin²x between walls at -20 and 20, with alpha = 1.7, tau = 0.05, rho = -1 and "
+     "u = sech(x/3) at t = 0.",
+     false},
+    {"size", "One solve against M", "The system is that of u at the second level of `cnls`.", true},
+    {"precision", "Work against precision",
+     "The system is that of u at the second level of `cnls`.", true},
+    {"memory", "The memory of a march in three dimensions",
+     "The problem is `dnls3d`, marched from its initial data, so the first level counts too. Here "
+     "the "
+     "residual and the drift are the march's own.",
+     false},
+};
+
+const char *findings_table_name(size_t index)
+{
+    return index < COUNT_OF(sections) ? sections[index].name : NULL;
+}
 
 static void write_provenance(const programme *ran, report *out)
 {
     table *rows = provenance_table(ran->cases);
-    const contender *who = NULL;
-    for (size_t i = 0; (who = contender_at(i)); i++) {
-        const char *version = who->rival ? march_outcome(ran, who).version : NULL;
-        if (version) {
-            table_cells(rows, who->label, version, NULL);
+    json_auto_t *versions = allocated(json_object());
+    for (size_t i = 0; i < plan_count(ran->cases); i++) {
+        const char *version = settings_text(plan_results(ran->cases, i), "version");
+        if (version && !json_object_get(versions, version)) {
+            json_object_set_new(versions, version, json_true());
+            table_cells(rows, "rival", version, NULL);
         }
     }
     report_text(out, "## Provenance");
     report_table(out, NULL, rows, NULL);
 }
 
-static void write_section(report *out, const char *name, const char *heading, table *rows)
+static void write_ratios(const programme *ran, report *out)
 {
-    report_text(out, "## %s", heading);
-    report_table(out, name, rows, NULL);
-    report_figure(out, name, short_format("bench-%s", name).text, NULL, NULL);
+    table *ratios = ratios_table(ran);
+    if (!ratios) {
+        return;
+    }
+    table_write(ratios, TABLE_TEXT, stdout);
+    fflush(stdout);
+    report_text(
+        out, "## Ratios\n\n"
+             "The contenders take turns, and each round gives one ratio. `measured` is the median "
+             "of those, between their quartiles. Rounds are added while its standard error is over "
+             "5%%, and if that does not help, it is withheld.");
+    report_table(out, "ratios", ratios, NULL);
 }
 
 bool findings_save(const programme *ran, failure *why)
@@ -30,22 +67,29 @@ bool findings_save(const programme *ran, failure *why)
     report_text(
         out,
         "# Benchmark\n\n"
-        "The systems are those of the CNLS problem with alpha = 1.9 and tau = 0.02. The march "
-        "has M = %zu and %zu steps, and is run %zu times.\n\n"
+        "Unless a section says otherwise, alpha = 1.9 and tau = 0.02. A contender is on one thread "
+        "unless its name says otherwise. In a march, `fast` and those called predicted start each "
+        "solve from a prediction, and the others from zero.\n\n"
         "`seconds` is a median, between `quartile_1` and `quartile_3`, and leaves out "
-        "`setup_seconds`. `fft_seconds` is the floor: the solver's `ffts` transforms with "
-        "nothing else. `residual` is recomputed, and `peak_mb` is that of the whole process.\n\n"
-        "## Ratios",
-        ran->points, ran->steps, ran->rounds);
-    table *ratios = targets_table(ran);
-    table_write(ratios, TABLE_TEXT, stdout);
-    fflush(stdout);
-    report_table(out, "ratios", ratios, NULL);
+        "`setup_seconds`. `fft_seconds` is the floor: the solver's `ffts` transforms with nothing "
+        "else. `peak_mb` and `bytes_a_point` are of the whole process.\n\n"
+        "The benchmark computes the rest from each contender's answer. `residual` is that of u's "
+        "last "
+        "system. `error` is the relative distance from the same work at a tolerance of 1e-13, and "
+        "the drifts are the relative changes of mass and energy over the march.");
+    write_ratios(ran, out);
     failure of_contender = {0};
-    write_section(out, "march", "One step of the march, u and v together",
-                  march_table(ran, &of_contender));
-    write_section(out, "size", "One solve against M", size_table(ran, &of_contender));
-    write_section(out, "precision", "Work against precision", precision_table(ran, &of_contender));
+    for (size_t i = 0; i < COUNT_OF(sections); i++) {
+        const char *name = sections[i].name;
+        table *rows = times_table(ran, name, &of_contender);
+        if (rows) {
+            report_text(out, "## %s\n\n%s", sections[i].heading, sections[i].text);
+            report_table(out, name, rows, NULL);
+        }
+        if (rows && sections[i].drawn && !ran->large) {
+            report_figure(out, name, short_format("bench-%s", name).text, NULL, NULL);
+        }
+    }
     write_provenance(ran, out);
     report_save(out, "bench");
     return report_close(out, why) &&

@@ -4,7 +4,7 @@
 #include "harness/run/settings/wisdom.h"
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
-#include "harness/support/text.h"
+#include "problems/fractional.h"
 
 #include <glib.h>
 #include <unistd.h>
@@ -14,43 +14,84 @@ static bool write_parts(const json_t *settings, const char *name, size_t count,
 {
     g_autofree char *path = text_format("%s/%s", settings_text(settings, "inputs"), name);
     output_file file;
-    bool ok = output_open(&file, path, why);
+    const bool ok = output_open(&file, path, why);
     for (size_t i = 0; ok && i < count; i++) {
         fwrite(parts[i], 1, part_bytes, file.stream);
     }
     return ok && output_close(&file, why);
 }
 
-static bool write_inputs(const json_t *settings, const fnls_march *first, failure *why)
+bool inputs_write(const json_t *settings, const char *name, const void *values, size_t bytes,
+                  failure *why)
 {
-    const size_t size = settings_count(settings, "points");
-    g_autofree double *column = allocate(size, sizeof *column);
-    g_autofree double *diagonal = allocate(size, sizeof *diagonal);
-    g_autofree fnls_complex *rhs = allocate(size, sizeof *rhs);
-    fnls_march_system(first, 0, column, diagonal, rhs);
-    const march_state state = march_state_of(first);
+    return write_parts(settings, name, 1, &values, bytes, why);
+}
+
+bool inputs_write_levels(const json_t *settings, const char *name, const fnls_march *march,
+                         failure *why)
+{
+    const march_state state = march_state_of(march);
     const void *const levels[] = {state.values[0][0], state.values[0][1], state.values[1][0],
                                   state.values[1][1]};
-    const size_t reals = size * sizeof(double);
-    return folder_create(settings_text(settings, "inputs"), why) &&
-           write_parts(settings, "column", 1, (const void *[]){column}, reals, why) &&
-           write_parts(settings, "diagonal", 1, (const void *[]){diagonal}, reals, why) &&
-           write_parts(settings, "rhs", 1, (const void *[]){rhs}, 2 * reals, why) &&
-           write_parts(settings, "levels", COUNT_OF(levels), levels, 2 * reals, why);
+    return write_parts(settings, name, MARCH_LEVELS * settings_components(settings), levels,
+                       settings_points(settings) * sizeof(fnls_complex), why);
+}
+
+static bool prepare_solve(const json_t *settings, failure *why)
+{
+    systems *given = open_systems(settings, why);
+    if (!given) {
+        return false;
+    }
+    const size_t reals = given->size * sizeof(double);
+    g_autofree fnls_complex *u = allocate(given->size, sizeof *u);
+    fnls_solver *solver = open_solver(settings, 0, given->shape, given->column, why);
+    const bool ok =
+        solver && library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why) &&
+        inputs_write(settings, "column", given->column, reals, why) &&
+        inputs_write(settings, "diagonal", given->diagonal[0], reals, why) &&
+        inputs_write(settings, "rhs", given->rhs[0], 2 * reals, why) &&
+        inputs_write(settings, "reference", u, 2 * reals, why);
+    fnls_solver_free(solver);
+    systems_free(given);
+    return ok;
+}
+
+static bool write_column(const json_t *settings, const problem_parameters *grid, failure *why)
+{
+    g_autofree double *column = allocate(grid->points, sizeof *column);
+    return library_ok(fractional_column(grid, column), why) &&
+           inputs_write(settings, "column", column, grid->points * sizeof *column, why);
+}
+
+static bool prepare_march(const json_t *settings, failure *why)
+{
+    marcher run;
+    const bool ok =
+        marcher_open(&run, settings, why) && marcher_advance_to(&run, 1, why) &&
+        write_column(settings, &run.source->parameters, why) &&
+        inputs_write_levels(settings, "levels", run.march, why) &&
+        inputs_write(settings, "invariants", &run.sums.first, sizeof run.sums.first, why) &&
+        marcher_advance_to(&run, 2 + settings_count(settings, "steps"), why) &&
+        inputs_write_levels(settings, "reference", run.march, why);
+    marcher_close(&run);
+    return ok;
 }
 
 static bool prepare(const json_t *settings, json_t *results, failure *why)
 {
     (void)results;
-    marcher run;
-    bool ok = marcher_open(&run, settings, why) && marcher_advance_to(&run, 1, why) &&
-              write_inputs(settings, run.march, why);
-    if (ok && settings_text(settings, "planning")) {
+    json_auto_t *tight = allocated(json_deep_copy(settings));
+    json_object_set_new(tight, "tol", json_real(1e-13));
+    const bool measured = settings_text(settings, "planning") != NULL;
+    if (measured) {
         wisdom_load();
-        ok = library_ok(march_prepare(run.march), why);
+    }
+    const bool ok = folder_create(settings_text(settings, "inputs"), why) &&
+                    (settings_count(settings, "steps") ? prepare_march : prepare_solve)(tight, why);
+    if (measured) {
         wisdom_save();
     }
-    marcher_close(&run);
     return ok;
 }
 
@@ -62,21 +103,17 @@ double even_cost(const json_t *settings)
 
 const task inputs_task = {.name = "bench-inputs", .run = prepare, .cost = even_cost};
 
-static void *read_exactly(const json_t *settings, const char *name, size_t bytes, failure *why)
+void *inputs_read(const json_t *settings, const char *name, size_t bytes, failure *why)
 {
     g_autofree char *path = text_format("%s/%s", settings_text(settings, "inputs"), name);
     size_t found = 0;
     char *content = file_read(path, bytes, &found, why);
     if (content && found != bytes) {
         failure_set(why, EXIT_WORK_FAILED, "%s holds %zu bytes, not %zu", path, found, bytes);
-        g_clear_pointer(&content, free);
+        free(content);
+        content = NULL;
     }
     return content;
-}
-
-fnls_complex *inputs_read(const json_t *settings, const char *name, size_t count, failure *why)
-{
-    return read_exactly(settings, name, count * sizeof(fnls_complex), why);
 }
 
 systems *inputs_system(const json_t *settings, failure *why)
@@ -85,9 +122,9 @@ systems *inputs_system(const json_t *settings, failure *why)
     self->count = 1;
     self->shape = settings_shape(settings);
     self->size = settings_points(settings);
-    self->column = read_exactly(settings, "column", self->size * sizeof(double), why);
-    self->diagonal[0] = read_exactly(settings, "diagonal", self->size * sizeof(double), why);
-    self->rhs[0] = inputs_read(settings, "rhs", self->size, why);
+    self->column = inputs_read(settings, "column", self->size * sizeof(double), why);
+    self->diagonal[0] = inputs_read(settings, "diagonal", self->size * sizeof(double), why);
+    self->rhs[0] = inputs_read(settings, "rhs", self->size * sizeof(fnls_complex), why);
     if (!self->column || !self->diagonal[0] || !self->rhs[0]) {
         systems_free(self);
         return NULL;
@@ -95,19 +132,28 @@ systems *inputs_system(const json_t *settings, failure *why)
     return self;
 }
 
-bool inputs_march(marcher *run, const json_t *settings, const fnls_complex *levels, size_t stride,
-                  failure *why)
+bool inputs_march(marcher *run, const json_t *settings, const char *name, failure *why)
 {
-    const size_t size = settings_count(settings, "points");
-    const march_state saved = {
-        .notes.level = 1,
-        .values = {{levels, levels + size}, {levels + stride, levels + stride + size}}};
+    *run = (marcher){0};
+    const size_t size = settings_points(settings);
+    const size_t components = settings_components(settings);
+    g_autofree fnls_complex *levels =
+        inputs_read(settings, name, MARCH_LEVELS * components * size * sizeof *levels, why);
+    g_autofree invariants *first = inputs_read(settings, "invariants", sizeof *first, why);
+    if (!levels || !first) {
+        return false;
+    }
+    march_state saved = {.notes = {.level = 1, .first = *first}};
+    for (size_t i = 0; i < MARCH_LEVELS * components; i++) {
+        saved.values[i / MARCH_LEVELS][i % MARCH_LEVELS] = levels + i * size;
+    }
     return marcher_open(run, settings, why) && library_ok(march_restore(run->march, &saved), why);
 }
 
 void inputs_remove(const char *folder)
 {
-    static const char *const names[] = {"column", "diagonal", "rhs", "levels", "answer"};
+    static const char *const names[] = {"column",     "diagonal",  "rhs",    "levels",
+                                        "invariants", "reference", "answer", "before"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         g_autofree char *path = text_format("%s/%s", folder, names[i]);
         unlink(path);

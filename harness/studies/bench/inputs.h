@@ -1,7 +1,16 @@
-/* The systems that every contender reads, so that all solve the very same ones.
+/* The files that every contender reads, so that all do the very same work, and those that it
+ * leaves.
  *
- * A folder for each size, the setting "inputs", holds files of native doubles: `column` (T),
- * `diagonal` and `rhs` (u's system of the second level), and `levels` (u^1, u^0, v^1, v^0). */
+ * The folder of the setting "inputs" holds native doubles, in C order. Two levels are laid out as
+ * u^n, u^(n-1), and then the same of v if there is one.
+ *
+ *   column            of T
+ *   diagonal, rhs     for a solve: u's system of the second level
+ *   levels            for a march: levels 1 and 0
+ *   invariants        for a march: those of level 1
+ *   reference         the answer at a tolerance of 1e-13
+ *   answer            left by a contender: u, or the last two levels
+ *   before            left by a march: the two levels before its last step */
 #ifndef HARNESS_STUDIES_BENCH_INPUTS_H
 #define HARNESS_STUDIES_BENCH_INPUTS_H
 
@@ -11,14 +20,17 @@
 /* Writes the folder. With measured planning it also leaves the plans in the user's cache. */
 extern const task inputs_task;
 
-/* `count` complex numbers from a file of the folder; release with free. */
-fnls_complex *inputs_read(const json_t *settings, const char *name, size_t count, failure *why);
+/* A file of exactly `bytes`; release with free. */
+void *inputs_read(const json_t *settings, const char *name, size_t bytes, failure *why);
+bool inputs_write(const json_t *settings, const char *name, const void *values, size_t bytes,
+                  failure *why);
+bool inputs_write_levels(const json_t *settings, const char *name, const fnls_march *march,
+                         failure *why);
 
 systems *inputs_system(const json_t *settings, failure *why);
 
-/* Opens a march whose two levels of component c begin at levels + c * stride. */
-bool inputs_march(marcher *run, const json_t *settings, const fnls_complex *levels, size_t stride,
-                  failure *why);
+/* A march at the two levels in the file `name`. Call marcher_close whatever the outcome. */
+bool inputs_march(marcher *run, const json_t *settings, const char *name, failure *why);
 
 void inputs_remove(const char *folder);
 

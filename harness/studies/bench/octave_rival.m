@@ -1,4 +1,4 @@
-% The benchmark's rival in GNU Octave: the paper's method, CNAS-GMRES with Strang's circulant.
+% The benchmark's rival in GNU Octave: the paper's method, CNAS-GMRES with Strang's circulant, in 1D.
 %
 % Usage: octave-cli octave_rival.m cnas FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA
 % The files and the printed JSON are described in inputs.h and contender.h.
@@ -15,6 +15,12 @@ function values = read_values(folder, name, is_complex)
   if (is_complex)
     values = complex(values(1:2:end), values(2:2:end));
   end
+end
+
+function write_values(folder, name, values)
+  file = fopen(fullfile(folder, name), "w");
+  fwrite(file, [real(values), imag(values)]', "double");
+  fclose(file);
 end
 
 function solver = set_up(column, omega)
@@ -80,12 +86,14 @@ function [u, image, steps] = solve(solver, d, b, tol)
 end
 
 % Column c of `values` holds the levels of component c, the newest first.
-function [answer, seconds, iterations] = march(solver, levels, tol, steps, rho_tau, beta)
+function [answer, before, seconds, iterations] = march(solver, levels, tol, steps, rho_tau, beta)
   values = reshape(num2cell(reshape(levels, [], 4), 1), 2, 2);
   images = cellfun(@(u) product(solver, u), values, "UniformOutput", false);
-  iterations = 0;
-  start = tic();
-  for step = 1:steps
+  for step = 0:steps
+    if (step <= 1) % step 0 warms up
+      iterations = 0;
+      start = tic();
+    end
     densities = {sumsq(values{1, 1}, 2), sumsq(values{1, 2}, 2)};
     for c = 1:2
       d = rho_tau * (densities{c} + beta * densities{3 - c});
@@ -96,7 +104,8 @@ function [answer, seconds, iterations] = march(solver, levels, tol, steps, rho_t
     end
   end
   seconds = toc(start);
-  answer = vertcat(values{:});
+  answer = vertcat(values{1:2, :});
+  before = vertcat(values{2:3, :});
 end
 
 words = argv();
@@ -114,7 +123,8 @@ for k = 0:repeats
 end
 if (steps > 0)
   levels = read_values(folder, "levels", true);
-  [answer, samples, iterations] = march(solver, levels, tol, steps, rho_tau, beta);
+  [answer, before, samples, iterations] = march(solver, levels, tol, steps, rho_tau, beta);
+  write_values(folder, "before", before);
 else
   d = read_values(folder, "diagonal", false);
   b = read_values(folder, "rhs", true);
@@ -124,8 +134,6 @@ else
     samples(max(k, 1)) = toc(start);
   end
 end
-file = fopen(fullfile(folder, "answer"), "w");
-fwrite(file, [real(answer), imag(answer)]', "double");
-fclose(file);
+write_values(folder, "answer", answer);
 printf('{"setup_seconds": %.6e, "solve_samples": [%s], "iterations": %d, "version": "Octave %s"}\n',
        median(setups), sprintf("%.6e, ", samples)(1:end - 2), iterations, version());

@@ -3,13 +3,13 @@
 #include "harness/run/settings/wisdom.h"
 #include "harness/studies/bench/contender.h"
 #include "harness/studies/bench/inputs.h"
+#include "harness/studies/bench/judge.h"
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
-#include "harness/support/text.h"
 #include "solvers/operators/fourier.h"
 
+#include <glib.h>
 #include <math.h>
-#include <stdlib.h>
 #include <sys/resource.h>
 
 /* Seconds for one of the solver's own FFTs, on zeros and with everything in cache that fits. */
@@ -29,10 +29,9 @@ static double transform_seconds(fourier *space)
     return sample_quantile(samples, SAMPLES, 0.5);
 }
 
-static bool has_floor(const json_t *settings)
+static bool is_set(const json_t *settings, const char *name)
 {
-    const char *name = settings_text(settings, "solver");
-    return text_equal(name, "cnas") || text_equal(name, "tau") || text_equal(name, "fast");
+    return json_is_true(json_object_get(settings, name));
 }
 
 static bool add_floor(const json_t *settings, size_t transforms, json_t *results, failure *why)
@@ -57,18 +56,14 @@ static void add_peak_memory(json_t *results)
     json_object_set_new(results, "peak_bytes", json_real(1024 * (double)usage.ru_maxrss));
 }
 
-static bool count_solve(const json_t *settings, const systems *given, json_t *results, failure *why)
+static bool count_transforms(const json_t *settings, const systems *given, fnls_complex *u,
+                             json_t *results, failure *why)
 {
     fnls_solver *solver = open_solver(settings, 0, given->shape, given->column, why);
-    if (!solver) {
-        return false;
-    }
-    fnls_complex *u = allocate(given->size, sizeof *u);
     fourier_transforms = 0;
     const bool ok =
-        library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why) &&
+        solver && library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why) &&
         add_floor(settings, fourier_transforms, results, why);
-    free(u);
     fnls_solver_free(solver);
     return ok;
 }
@@ -76,57 +71,90 @@ static bool count_solve(const json_t *settings, const systems *given, json_t *re
 static bool time_solve(const json_t *settings, json_t *results, failure *why)
 {
     systems *given = inputs_system(settings, why);
-    bool ok = given && measure_solve(settings, given, INFINITY, NULL, results, why);
+    g_autofree fnls_complex *u = allocate(settings_points(settings), sizeof *u);
+    bool ok = given && measure_solve(settings, given, INFINITY, &u, results, why);
     add_peak_memory(results);
-    const json_t *outcome = json_array_get(json_object_get(results, "systems"), 0);
-    json_object_set(results, "residual", json_object_get(outcome, "residual"));
-    ok = ok && (!has_floor(settings) || count_solve(settings, given, results, why));
+    ok = ok &&
+         (!is_set(settings, "judged") ||
+          inputs_write(settings, "answer", u, given->size * sizeof *u, why)) &&
+         (!is_set(settings, "floor") || count_transforms(settings, given, u, results, why));
     systems_free(given);
     return ok;
 }
 
-static bool time_steps(const json_t *settings, fnls_march *levels, json_t *results, failure *why)
+/* The steps alone: the rivals compute no invariants either. */
+static bool time_steps(const json_t *settings, fnls_march *march, json_t *results, failure *why)
 {
-    fourier_transforms = 0;
+    const bool judged = is_set(settings, "judged");
     size_t iterations = 0;
-    const double start = clock_seconds();
-    for (size_t step = 0; step < settings_count(settings, "steps"); step++) {
-        if (!library_ok(fnls_march_step(levels), why)) {
+    double seconds = 0;
+    fourier_transforms = 0;
+    for (size_t left = settings_count(settings, "steps"); left > 0; left--) {
+        if (left == 1 && judged && !inputs_write_levels(settings, "before", march, why)) {
             return false;
         }
-        iterations +=
-            fnls_march_result(levels, 0)->iterations + fnls_march_result(levels, 1)->iterations;
+        const double start = clock_seconds();
+        if (!library_ok(fnls_march_step(march), why)) {
+            return false;
+        }
+        seconds += clock_seconds() - start;
+        for (size_t c = 0; fnls_march_result(march, c); c++) {
+            iterations += fnls_march_result(march, c)->iterations;
+        }
     }
-    json_object_update_new(results,
-                           json_pack("{s[f] sI sf}", "solve_samples", clock_seconds() - start,
-                                     "iterations", (json_int_t)iterations, "residual",
-                                     fnls_march_result(levels, 0)->residual));
+    json_object_update_new(results, json_pack("{s[f] sI}", "solve_samples", seconds, "iterations",
+                                              (json_int_t)iterations));
     add_peak_memory(results);
-    return !has_floor(settings) || settings_count(settings, "threads") > 1 ||
-           add_floor(settings, fourier_transforms, results, why);
+    return (!judged || inputs_write_levels(settings, "answer", march, why)) &&
+           (!is_set(settings, "floor") || add_floor(settings, fourier_transforms, results, why));
 }
 
 static bool time_march(const json_t *settings, json_t *results, failure *why)
 {
-    const size_t size = settings_count(settings, "points");
-    fnls_complex *saved = inputs_read(settings, "levels", 4 * size, why);
-    marcher run = {0};
-    bool ok = saved && inputs_march(&run, settings, saved, 2 * size, why);
-    free(saved);
+    marcher run;
+    bool ok = inputs_march(&run, settings, "levels", why);
     const double start = clock_seconds();
     ok = ok && library_ok(march_prepare(run.march), why);
     json_object_set_new(results, "setup_seconds", json_real(clock_seconds() - start));
-    ok = ok && time_steps(settings, run.march, results, why);
+    ok = ok && library_ok(fnls_march_step(run.march), why) &&
+         time_steps(settings, run.march, results, why);
     marcher_close(&run);
     return ok;
 }
 
-static bool run(const json_t *settings, json_t *results, failure *why)
+static bool run_own(const json_t *settings, json_t *results, failure *why)
 {
-    if (settings_text(settings, "planning")) {
+    const bool measured = settings_text(settings, "planning") != NULL;
+    if (measured) {
         wisdom_load();
     }
-    return (settings_count(settings, "steps") ? time_march : time_solve)(settings, results, why);
+    const bool ok =
+        (settings_count(settings, "steps") ? time_march : time_solve)(settings, results, why);
+    if (measured) {
+        wisdom_save();
+    }
+    return ok && (!is_set(settings, "judged") || judge_answer(settings, results, why));
 }
 
-const task own_task = {.name = "bench-own", .run = run, .cost = even_cost};
+const task own_task = {.name = "bench-own", .run = run_own, .cost = even_cost};
+
+static bool run_alone(const json_t *settings, json_t *results, failure *why)
+{
+    marcher run;
+    const bool ok = marcher_open(&run, settings, why) && marcher_advance_to(&run, 2, why);
+    if (ok) {
+        const totals *sums = &run.sums;
+        const fnls_result *last = fnls_march_result(run.march, 0);
+        json_object_update_new(results,
+                               json_pack("{sf s[f] sI sf sf sf}", "setup_seconds",
+                                         sums->setup_seconds, "solve_samples", sums->solve_seconds,
+                                         "iterations", (json_int_t)last->iterations, "residual",
+                                         last->residual, "mass_drift", sums->drift.mass[0],
+                                         "energy_drift", sums->drift.energy));
+    }
+    add_peak_memory(results);
+    marcher_close(&run);
+    return ok;
+}
+
+const task memory_task = {.name = "bench-memory", .run = run_alone, .cost = even_cost};

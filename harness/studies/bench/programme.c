@@ -1,194 +1,194 @@
 #include "harness/studies/bench/programme.h"
 
 #include "harness/run/settings/settings.h"
-#include "harness/studies/bench/contender.h"
-#include "harness/studies/bench/inputs.h"
 #include "harness/support/allocate.h"
-#include "harness/support/clock.h"
-#include "harness/support/text.h"
+#include "harness/support/files.h"
+#include "problems/problem.h"
 
 #include <glib.h>
 #include <math.h>
 
-static const contender contenders[] = {
-    {"fast", "fast", NULL, 1, FNLS_MAX_SIZE, true},
-    {"fast on 2 threads", "fast", NULL, 2, 0, true},
-    {"tau", "tau", NULL, 1, FNLS_MAX_SIZE, true},
-    {"cnas", "cnas", NULL, 1, FNLS_MAX_SIZE, true},
-    {"fast in SciPy", "fast", "scipy", 1, FNLS_MAX_SIZE, true},
-    {"cnas in SciPy", "cnas", "scipy", 1, FNLS_MAX_SIZE, true},
-    {"cnas in Octave", "cnas", "octave", 1, FNLS_MAX_SIZE, true},
-    {"nass", "nass", NULL, 1, 25600, false},
-    {"nass-iteration", "nass-iteration", NULL, 1, 3200, false},
-    {"gmres", "gmres", NULL, 1, 3200, false},
-    {"ge", "ge", NULL, 1, 3200, false},
+enum {
+    FAST,
+    FAST_2,
+    TAU,
+    CNAS,
+    CNAS_PREDICTED,
+    SCIPY_FAST,
+    SCIPY_CNAS,
+    SCIPY_PREDICTED,
+    OCTAVE_CNAS,
+    NASS,
+    NASS_ITERATION,
+    MINRES,
+    GMRES,
+    GE,
+    CONTENDERS
 };
 
-const contender *contender_at(size_t index)
+#define PREDICTED .options = "{\"start\": \"predicted\"}"
+
+static const contender contenders[CONTENDERS] = {
+    [FAST] = {"fast", "fast", .floor = true},
+    [FAST_2] = {"fast on 2 threads", "fast", .options = "{\"threads\": 2}"},
+    [TAU] = {"tau", "tau", .floor = true},
+    [CNAS] = {"cnas", "cnas", .floor = true},
+    [CNAS_PREDICTED] = {"cnas predicted", "cnas", PREDICTED, .floor = true},
+    [SCIPY_FAST] = {"fast in SciPy", "fast", .rival = "scipy"},
+    [SCIPY_CNAS] = {"cnas in SciPy", "cnas", "scipy", .as_in_paper = true},
+    [SCIPY_PREDICTED] = {"cnas predicted in SciPy", "cnas", "scipy", PREDICTED},
+    [OCTAVE_CNAS] = {"cnas in Octave", "cnas", "octave", .as_in_paper = true},
+    [NASS] = {"nass", .solver = "nass"},
+    [NASS_ITERATION] = {"nass-iteration", "nass-iteration", .options = "{\"omega\": \"optimal\"}"},
+    [MINRES] = {"minres", .solver = "minres"},
+    [GMRES] = {"gmres", .solver = "gmres"},
+    [GE] = {"ge", .solver = "ge"},
+};
+
+/* A field is a set of contenders. */
+#define WITH(who) (1U << (who))
+#define ALL_BEFORE(who) (WITH(who) - 1)
+
+static const unsigned marchers_only = WITH(FAST_2) | WITH(CNAS_PREDICTED) | WITH(SCIPY_PREDICTED);
+
+/* The ratios, wherever a heat of several rounds has both contenders. */
+static const pairing ratios[] = {
+    {FAST, SCIPY_CNAS}, {FAST, OCTAVE_CNAS},    {FAST, SCIPY_PREDICTED},
+    {FAST, SCIPY_FAST}, {FAST_2, FAST},         {FAST, TAU},
+    {FAST, CNAS},       {FAST, CNAS_PREDICTED}, {CNAS, SCIPY_CNAS},
+};
+
+static size_t place_in(unsigned field, size_t who)
 {
-    return index < COUNT_OF(contenders) ? &contenders[index] : NULL;
+    return (size_t)__builtin_popcount(field & ALL_BEFORE(who));
 }
 
-const contender *contender_labelled(const char *label)
+/* Takes over `title` and `settings`. A single round forms no ratios. */
+static void add_heat(programme *self, const char *table, char *title, json_t *settings,
+                     unsigned field, size_t rounds)
 {
-    for (size_t i = 0; i < COUNT_OF(contenders); i++) {
-        if (text_equal(label, contenders[i].label)) {
-            return &contenders[i];
+    if (self->only && !text_equal(self->only, table)) {
+        free(title);
+        json_decref(settings);
+        return;
+    }
+    heat *added = &self->heats[self->count++];
+    *added = (heat){table, title, settings, text_equal(table, "memory") ? &memory_task : &own_task,
+                    .rounds = 1};
+    for (size_t who = 0; who < CONTENDERS; who++) {
+        if (field & WITH(who)) {
+            added->field[added->contenders++] = &contenders[who];
         }
     }
-    return NULL;
-}
-
-double bench_tolerance(size_t index)
-{
-    return 1 / pow(100, (double)index + 1);
-}
-
-/* Measuring longer transforms takes minutes. */
-enum { LARGEST_MEASURED = 1 << 18, MAX_SAMPLES = 64 };
-
-static char *inputs_folder(const programme *self, size_t points)
-{
-    return text_format("%s/.inputs-%zu", self->folder, points);
-}
-
-static json_t *settings_of(const programme *self, const contender *who, size_t points)
-{
-    g_autofree char *inputs = inputs_folder(self, points);
-    json_t *settings = allocated(json_pack(
-        "{ss sf sI ss ss* sI ss so}", "problem", "cnls", "alpha", 1.9, "points", (json_int_t)points,
-        "solver", who->solver, "rival", who->rival, "threads", (json_int_t)who->threads, "planning",
-        points <= LARGEST_MEASURED ? "measure" : "estimate", "inputs",
-        json_string_nocheck(inputs)));
-    if (text_equal(who->solver, "nass-iteration")) {
-        json_object_set_new(settings, "omega", json_string("optimal"));
+    for (size_t i = 0; rounds > 1 && i < COUNT_OF(ratios); i++) {
+        if ((field & WITH(ratios[i].quicker)) && (field & WITH(ratios[i].slower))) {
+            added->pairs[added->pairings++] =
+                (pairing){place_in(field, ratios[i].quicker), place_in(field, ratios[i].slower)};
+            added->rounds = self->rounds ? self->rounds : self->quick ? 1 : rounds;
+        }
     }
+}
+
+/* `kind` is "steps" for a march and "repeat" for a solve. */
+static json_t *work_on(const char *name, size_t dimensions, size_t side, const char *kind,
+                       int count)
+{
+    /* Measuring longer transforms takes minutes. */
+    const bool measured =
+        dimensions == 1 ? side <= 1 << 18 : pow((double)side, (double)dimensions) <= 1 << 21;
+    const short_text points = shape_text(shape_spread(shape_line(side), dimensions));
+    json_t *settings = allocated(
+        json_pack("{so sf sf sf ss si}", "problem", json_string_nocheck(name), "alpha", 1.9, "tau",
+                  0.02, "tol", 1e-6, "planning", measured ? "measure" : "estimate", kind, count));
+    if (text_equal(kind, "steps")) {
+        settings_for_march(settings);
+    }
+    json_object_set_new(settings, "points",
+                        dimensions == 1 ? json_integer((json_int_t)side)
+                                        : json_string(points.text));
     return settings;
 }
 
-static size_t add_case(const programme *self, const contender *who, size_t points, json_t *more)
+static void add_grid(programme *self, const char *table, size_t dimensions, size_t side, int steps,
+                     unsigned field, size_t rounds)
 {
-    json_t *settings = settings_of(self, who, points);
-    json_object_update_new(settings, allocated(more));
-    return plan_add(self->cases, who->rival ? &rival_task : &own_task, settings, TIMED);
-}
-
-static size_t solve_case(const programme *self, const contender *who, size_t points,
-                         double tolerance)
-{
-    const int repeats = !who->marches || points > LARGEST_MEASURED ? 3 : 15;
-    return add_case(self, who, points, json_pack("{sf si}", "tol", tolerance, "repeat", repeats));
-}
-
-static size_t march_case(const programme *self, const contender *who, size_t round)
-{
-    return add_case(self, who, self->points,
-                    json_pack("{sf si sI sI}", "tol", BENCH_TOLERANCE, "repeat", 1, "steps",
-                              (json_int_t)self->steps, "round", (json_int_t)round));
-}
-
-/* The contenders take turns, so that a slow spell of the machine falls on all of them. */
-static void add_cases(const programme *self)
-{
-    for (const size_t *size = self->sizes; *size; size++) {
-        plan_add(self->cases, &inputs_task, settings_of(self, contenders, *size), TIMED);
-    }
-    const contender *end = contenders + COUNT_OF(contenders);
-    for (size_t round = 0; round < self->rounds; round++) {
-        for (const contender *who = contenders; who < end && who->marches; who++) {
-            march_case(self, who, round);
-        }
-    }
-    for (size_t k = 0; k < self->precisions; k++) {
-        for (const contender *who = contenders; who < end && who->marches; who++) {
-            if (who->largest) {
-                solve_case(self, who, self->points, bench_tolerance(k));
-            }
-        }
-    }
-    for (const size_t *size = self->sizes; *size; size++) {
-        for (const contender *who = contenders; who < end; who++) {
-            if (*size <= who->largest) {
-                solve_case(self, who, *size, BENCH_TOLERANCE);
-            }
-        }
+    for (size_t i = 0; problem_laplacian_name(i); i++) {
+        json_t *settings =
+            work_on(dimensions == 2 ? "dnls2d" : "dnls3d", dimensions, side, "steps", steps);
+        json_object_set_new(settings, "laplacian", json_string(problem_laplacian_name(i)));
+        char *title = text_format("march on %s, %s", settings_text(settings, "points"),
+                                  problem_laplacian_name(i));
+        add_heat(self, table, title, settings, field, rounds);
     }
 }
 
-programme programme_create(const char *folder, bool quick)
+static void add_size(programme *self, size_t points, unsigned field, int repeats)
 {
-    static const size_t sizes[] = {800, 3200, 25600, 1 << 18, 1 << 20, 1 << 22, 0};
-    static const size_t quick_sizes[] = {64, 256, 0};
-    const programme self = quick
-                               ? (programme){plan_create(), folder, true, quick_sizes, 64, 3, 5, 1}
-                               : (programme){plan_create(), folder, false, sizes, 25600, 5, 100, 9};
-    add_cases(&self);
-    return self;
+    add_heat(self, "size", text_format("solve at M = %zu", points),
+             work_on("cnls", 1, points, "repeat", repeats), field & ~marchers_only, 1);
+}
+
+static void add_trap(programme *self, size_t points)
+{
+    g_autofree char *path = data_path("harness/studies/bench/deep_trap.ini");
+    json_t *settings = work_on(path, 1, points, "repeat", 3);
+    json_object_del(settings, "alpha");
+    json_object_del(settings, "tau");
+    json_object_set_new(settings, "tol", json_real(1e-8));
+    add_heat(self, "trap", text_format("solve in a deep trap at M = %zu", points), settings,
+             WITH(FAST) | WITH(TAU), 5);
+}
+
+static void add_usual(programme *self)
+{
+    const bool quick = self->quick;
+    const size_t points = quick ? 64 : 25600;
+    add_heat(self, "march", text_format("march at M = %zu", points),
+             work_on("cnls", 1, points, "steps", quick ? 5 : 100), ALL_BEFORE(NASS), 7);
+    const unsigned on_grids = WITH(FAST) | WITH(FAST_2) | WITH(SCIPY_CNAS);
+    add_grid(self, "grids", 2, quick ? 16 : 512, 5, on_grids | WITH(CNAS), 5);
+    add_grid(self, "grids", 3, quick ? 8 : 128, 2, on_grids | (quick ? WITH(CNAS) : 0), 3);
+    add_trap(self, quick ? 256 : points);
+    add_size(self, quick ? 64 : 800, ALL_BEFORE(CONTENDERS), 9);
+    add_size(self, quick ? 256 : 3200, ALL_BEFORE(CONTENDERS) & ~WITH(GMRES), 5);
+    if (!quick) {
+        add_size(self, points, ALL_BEFORE(NASS_ITERATION), 9);
+        add_size(self, 1 << 18, ALL_BEFORE(NASS), 3);
+    }
+    for (int k = 1; k <= (quick ? 2 : 5); k++) {
+        json_t *settings = work_on("cnls", 1, points, "repeat", 9);
+        json_object_set_new(settings, "tol", json_real(1 / pow(100, k)));
+        add_heat(self, "precision", text_format("solve at M = %zu to 1e-%d", points, 2 * k),
+                 settings, ALL_BEFORE(NASS) & ~marchers_only, 1);
+    }
+}
+
+static void add_large(programme *self)
+{
+    const unsigned field = WITH(FAST) | WITH(CNAS) | WITH(SCIPY_FAST) | WITH(SCIPY_CNAS);
+    add_size(self, self->quick ? 128 : 1 << 20, field, 1);
+    add_size(self, self->quick ? 512 : 1 << 22, WITH(FAST) | WITH(SCIPY_FAST), 1);
+    add_grid(self, "memory", 3, self->quick ? 8 : 256, 1, WITH(FAST), 1);
+}
+
+bool programme_run(programme *self, failure *why)
+{
+    self->cases = plan_create();
+    (self->large ? add_large : add_usual)(self);
+    bool ok = self->count > 0 || fail_input(why, "--only: there is no table '%s' %s --large",
+                                            self->only, self->large ? "with" : "without");
+    for (size_t i = 0; ok && i < self->count; i++) {
+        fprintf(stderr, "%zu/%zu: %s\n", i + 1, self->count, self->heats[i].title);
+        ok = heat_run(&self->heats[i], self->cases, self->folder, why);
+    }
+    return ok;
 }
 
 void programme_release(programme *self)
 {
-    for (const size_t *size = self->sizes; *size; size++) {
-        g_autofree char *inputs = inputs_folder(self, *size);
-        inputs_remove(inputs);
+    for (size_t i = 0; i < self->count; i++) {
+        free(self->heats[i].title);
+        json_decref(self->heats[i].settings);
     }
     plan_free(self->cases);
-}
-
-/* The median over the cases of one of their results; NaN if they have none. */
-static double median_of(const programme *self, const size_t *cases, size_t count, const char *key)
-{
-    double values[MAX_SAMPLES];
-    for (size_t i = 0; i < count; i++) {
-        const json_t *value = json_object_get(plan_results(self->cases, cases[i]), key);
-        values[i] = json_is_number(value) ? json_number_value(value) : NAN;
-    }
-    return sample_quantile(values, count, 0.5);
-}
-
-static outcome gather(const programme *self, const size_t *cases, size_t count, double steps,
-                      double tolerance)
-{
-    double samples[MAX_SAMPLES];
-    size_t taken = 0;
-    outcome result = {.median = NAN, .floor = NAN, .peak_bytes = NAN};
-    for (size_t i = 0; i < count; i++) {
-        const json_t *results = plan_results(self->cases, cases[i]);
-        const json_t *residual = json_object_get(results, "residual");
-        if (!json_is_number(residual) || json_number_value(residual) > tolerance) {
-            result.failure = results ? "its recomputed residual misses the tolerance"
-                                     : plan_error(self->cases, cases[i]);
-            return result;
-        }
-        const json_t *list = json_object_get(results, "solve_samples");
-        for (size_t k = 0; k < json_array_size(list) && taken < MAX_SAMPLES; k++) {
-            samples[taken++] = json_number_value(json_array_get(list, k)) / steps;
-        }
-        result.version = settings_text(results, "version");
-    }
-    result.median = sample_quantile(samples, taken, 0.5);
-    result.lower_quartile = sample_quantile(samples, taken, 0.25);
-    result.upper_quartile = sample_quantile(samples, taken, 0.75);
-    result.setup = median_of(self, cases, count, "setup_seconds");
-    result.floor = median_of(self, cases, count, "floor_seconds") / steps;
-    result.iterations = median_of(self, cases, count, "iterations") / steps;
-    result.transforms = median_of(self, cases, count, "transforms") / steps;
-    result.residual = median_of(self, cases, count, "residual");
-    result.peak_bytes = median_of(self, cases, count, "peak_bytes");
-    return result;
-}
-
-outcome solve_outcome(const programme *self, const contender *who, size_t points, double tolerance)
-{
-    const size_t index = solve_case(self, who, points, tolerance);
-    return gather(self, &index, 1, 1, tolerance);
-}
-
-outcome march_outcome(const programme *self, const contender *who)
-{
-    size_t cases[MAX_SAMPLES];
-    for (size_t round = 0; round < self->rounds; round++) {
-        cases[round] = march_case(self, who, round);
-    }
-    return gather(self, cases, self->rounds, (double)self->steps, BENCH_TOLERANCE);
 }

@@ -1,10 +1,11 @@
 """The benchmark's rivals in SciPy: the paper's method (cnas) and the method of `fast`.
 
-Usage: scipy_rival.py METHOD FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA
+Usage: scipy_rival.py METHOD FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA SHAPE START
 The files and the printed JSON are described in inputs.h and contender.h.
 
 SciPy's own gmres preconditions from the left and knows no real inner product on complex vectors,
 so GMRES is written out on BLAS. The products take as few FFTs as ours, in batches where they can.
+On grids they use a Kronecker sum if T is one, and otherwise skip the transforms of the padding.
 """
 import json
 import math
@@ -16,11 +17,24 @@ from typing import Any, Callable
 import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
-from scipy.linalg import blas, solve_triangular
+from scipy.linalg import blas, solve_triangular, toeplitz
 
 Array = NDArray[Any]
 Operator = Callable[[Array], tuple[Array, Array]]
+Product = Callable[[Array], Array]
 MAX_STEPS = 200
+SLAB_POINTS = 1 << 15
+
+
+def timed(work: Callable[[], Any], repeats: int) -> tuple[Any, list[float]]:
+    """The first run warms up, unless there are no repeats."""
+    result, samples = None, []
+    for _ in range(1 + repeats):
+        del result
+        start = time.perf_counter()
+        result = work()
+        samples.append(time.perf_counter() - start)
+    return result, samples[-repeats:]
 
 
 def norm(x: Array) -> float:
@@ -64,8 +78,8 @@ def gmres(operator: Operator, b: Array, target: float, real: bool) -> tuple[Arra
     return u, steps
 
 
-class Solver:
-    """What both methods share: T as a circulant plus a skew-circulant, and the residual check."""
+class Line:
+    """T in one dimension, as a circulant plus a skew-circulant."""
 
     def __init__(self, column: Array) -> None:
         size = len(column)
@@ -75,7 +89,7 @@ class Solver:
         self.symbol = 2 * fft.fft([column, self.twist * column]).real - column[0]
         self.weights = (self.symbol / (2 * size)).astype(complex)
 
-    def product(self, x: Array) -> Array:
+    def __call__(self, x: Array) -> Array:
         self.pair[0] = x
         np.multiply(self.twist, x, out=self.pair[1])
         parts = fft.fft(self.pair, overwrite_x=True)
@@ -84,6 +98,79 @@ class Solver:
         y: Array = parts[1] * self.untwist
         y += parts[0]
         return y
+
+
+def embedded_symbol(column: Array) -> Array:
+    """The eigenvalues of the circulant of twice the sides that holds T, over their number."""
+    symbol: Array = fft.dctn(np.pad(column, (0, 1)), type=1) / (2 ** column.ndim * column.size)
+    return np.pad(symbol, [(0, side - 1) for side in column.shape], mode="reflect")
+
+
+def convolve(symbol: Array, x: Array, axis: int = 0) -> Array:
+    """Pads each axis only as it is transformed, and the later ones in slabs that fit the cache."""
+    side = x.shape[axis]
+    z = fft.fft(x, 2 * side, axis)
+    if axis == x.ndim - 1:
+        z *= symbol
+    else:
+        slab = max(1, SLAB_POINTS // symbol[0].size) if axis == 0 else len(z)
+        for k in range(0, len(z), slab):
+            z[k:k + slab] = convolve(symbol[k:k + slab], z[k:k + slab], axis + 1)
+    y: Array = fft.ifft(z, axis=axis, overwrite_x=True, norm="forward")
+    return y[(slice(None),) * axis + (slice(side),)]
+
+
+def along_axis(line: Array, shape: tuple[int, ...], axis: int) -> Product:
+    """One term of a Kronecker sum, by a dense matrix or by FFTs: whichever is quicker here."""
+    side, before = shape[axis], math.prod(shape[:axis])
+    matrix, symbol = toeplitz(line), embedded_symbol(line)[:, None]
+
+    def dense(x: Array) -> Array:
+        if axis == len(shape) - 1:
+            rows = x.reshape(before, side)
+            y = np.empty_like(rows)
+            y.real, y.imag = np.stack([rows.real, rows.imag]) @ matrix
+            return y.reshape(shape)
+        z: Array = matrix @ x.view(float).reshape(before, side, -1)
+        return z.view(complex).reshape(shape)
+
+    def transformed(x: Array) -> Array:
+        z = fft.fft(x.reshape(before, side, -1), 2 * side, 1)
+        z *= symbol
+        y: Array = fft.ifft(z, axis=1, overwrite_x=True, norm="forward")[:, :side]
+        return y.reshape(shape)
+
+    trial = np.ones(shape, complex)
+    return min(dense, transformed, key=lambda way: min(timed(lambda: way(trial), 2)[1]))
+
+
+def product_with(column: Array) -> Product:
+    if column.ndim == 1:
+        return Line(column)
+    shape = column.shape
+    lines = [np.moveaxis(column, axis, -1)[(0,) * (len(shape) - 1)].copy()
+             for axis in range(len(shape))]
+    for line in lines[1:]:
+        line[0] = 0
+    if np.count_nonzero(column) > sum(np.count_nonzero(line) for line in lines):
+        symbol = embedded_symbol(column)
+        return lambda x: convolve(symbol, x.reshape(shape)).ravel()
+    terms = [along_axis(line, shape, axis) for axis, line in enumerate(lines)]
+
+    def product(x: Array) -> Array:
+        y = terms[0](x)
+        for term in terms[1:]:
+            y += term(x)
+        return y.ravel()
+
+    return product
+
+
+class Solver:
+    """What both methods share: the product with T, and the residual check."""
+
+    def __init__(self, product: Product) -> None:
+        self.product = product
 
     def with_image(self, shifted: Array, z: Array) -> tuple[Array, Array]:
         w: Array = shifted * z
@@ -109,30 +196,41 @@ class Solver:
 
 class Cnas(Solver):
     def __init__(self, column: Array, omega: float) -> None:
-        super().__init__(column)
-        k = np.arange(len(column))
-        strang = np.where(2 * k == len(column), 0, column[np.minimum(k, len(column) - k)])
+        super().__init__(product_with(column))
+        strang = column
+        for axis, side in enumerate(column.shape):
+            k = np.arange(side)
+            strang = np.take(strang, np.minimum(k, side - k), axis)
+            np.moveaxis(strang, axis, 0)[2 * k == side] = 0
         self.omega = omega
-        self.inverse = 1 / (len(column) * (omega + 1 + 1j * fft.fft(strang).real))
+        self.inverse = 1 / (column.size * (omega + 1 + 1j * fft.fftn(strang).real))
+        self.forward, self.backward = ((fft.fft, fft.ifft) if column.ndim == 1 else
+                                       (fft.fftn, fft.ifftn))
 
     def attempt(self, d: Array, b: Array, target: float, hint: Array | None) -> tuple[Array, int]:
         shifted, scaling = d + 1j, 1 / (d + 1j * self.omega)
 
         def operator(v: Array) -> tuple[Array, Array]:
-            z = fft.fft(v)
+            z = self.forward(v.reshape(self.inverse.shape))
             z *= self.inverse
-            z = fft.ifft(z, overwrite_x=True, norm="forward")
+            z = self.backward(z, overwrite_x=True, norm="forward").ravel()
             z *= scaling
             return self.with_image(shifted, z)
 
+        if hint is not None:
+            rest = b - self.with_image(shifted, hint)[1]
+            correction, steps = gmres(operator, rest, target, real=True)
+            return hint + correction, steps
         return gmres(operator, b, target, real=True)
 
 
 class Fast(Solver):
     def __init__(self, column: Array, marching: bool) -> None:
-        super().__init__(column)
+        line = Line(column)
+        super().__init__(line)
+        self.twist, self.untwist, self.pair = line.twist, line.untwist, line.pair
         size = len(column)
-        self.sine_inverse = 1 / (1j - self.symbol.T.ravel()[1:size + 1, None])
+        self.sine_inverse = 1 / (1j - line.symbol.T.ravel()[1:size + 1, None])
         if marching:
             unit = np.zeros(size, complex)
             unit[0] = 1
@@ -182,17 +280,18 @@ class Fast(Solver):
 
 
 def march(solver: Solver, levels: Array, tol: float, steps: int, rho_tau: float,
-          beta: float) -> tuple[Array, float, int]:
-    """Returns the last three levels of u and of v, the seconds, and the iterations."""
+          beta: float, predicts: bool) -> tuple[Array, float, int]:
+    """Returns the last three levels of each component, the seconds, and the iterations."""
     values = [list(component) for component in levels]
     products = [[solver.product(level) for level in component] for component in levels]
-    iterations = 0
-    start = time.perf_counter()
-    for _ in range(steps):
+    iterations, start = 0, 0.0
+    for step in range(1 + steps):
+        if step == 1:
+            iterations, start = 0, time.perf_counter()
         densities = [u[0].real ** 2 + u[0].imag ** 2 for u in values]
         for c, (u, images) in enumerate(zip(values, products)):
-            d = rho_tau * (densities[c] + beta * densities[1 - c])
-            hint = u[1] - 2j * (images[0] - d * u[0]) if isinstance(solver, Fast) else None
+            d = rho_tau * (densities[c] + beta * densities[1 - c] if beta else densities[c])
+            hint = u[1] - 2j * (images[0] - d * u[0]) if predicts else None
             new, image, count = solver.solve(d, images[1] + (1j - d) * u[1], tol, hint)
             values[c], products[c] = [new, u[0], u[1]], [image, images[0]]
             iterations += count
@@ -200,27 +299,21 @@ def march(solver: Solver, levels: Array, tol: float, steps: int, rho_tau: float,
     return np.array(values), seconds, iterations
 
 
-def timed(work: Callable[[], Any], repeats: int) -> tuple[Any, list[float]]:
-    result, samples = work(), []
-    for _ in range(repeats):
-        del result
-        start = time.perf_counter()
-        result = work()
-        samples.append(time.perf_counter() - start)
-    return result, samples
-
-
 def main() -> None:
     method, folder = sys.argv[1], Path(sys.argv[2])
     tol, omega, rho_tau, beta = (float(sys.argv[i]) for i in (3, 4, 7, 8))
     repeats, steps = int(sys.argv[5]), int(sys.argv[6])
-    column = np.fromfile(folder / "column")
+    column = np.fromfile(folder / "column").reshape([int(side) for side in sys.argv[9].split("x")])
     solver, setups = timed(
-        lambda: Cnas(column, omega) if method == "cnas" else Fast(column, steps > 0), repeats)
+        lambda: Cnas(column, omega) if method == "cnas" else Fast(column, steps > 0),
+        0 if column.ndim > 1 else repeats)
     if steps:
-        levels = np.fromfile(folder / "levels", complex).reshape(2, 2, -1)
-        answer, seconds, iterations = march(solver, levels, tol, steps, rho_tau, beta)
+        levels = np.fromfile(folder / "levels", complex).reshape(-1, 2, column.size)
+        answer, seconds, iterations = march(solver, levels, tol, steps, rho_tau, beta,
+                                            sys.argv[10] == "predicted")
         samples = [seconds]
+        np.ascontiguousarray(answer[:, 1:]).tofile(folder / "before")
+        answer = np.ascontiguousarray(answer[:, :2])
     else:
         d, b = np.fromfile(folder / "diagonal"), np.fromfile(folder / "rhs", complex)
         (answer, _, iterations), samples = timed(lambda: solver.solve(d, b, tol), repeats)

@@ -1,128 +1,154 @@
 #include "harness/studies/bench/tables.h"
 
+#include "harness/run/settings/settings.h"
+#include "harness/support/allocate.h"
+
 #include <math.h>
 
-static table *start_table(void)
+static void number_cell(table *rows, double value)
+{
+    table_cell(rows, "%s",
+               isnan(value) ? "" : short_format(value >= 1000 ? "%.0f" : "%.3g", value).text);
+}
+
+static void add_times(table *rows, const heat *done, const plan *cases, size_t who)
+{
+    const spread seconds = heat_seconds(done, cases, who);
+    const double steps = fmax(settings_number(done->settings, "steps"), 1);
+    const double peak = heat_result(done, cases, who, "peak_bytes");
+    if (heat_failure(done, cases, who)) {
+        table_cell(rows, "failed");
+    } else {
+        number_cell(rows, seconds.median);
+    }
+    const double numbers[] = {seconds.lower_quartile,
+                              seconds.upper_quartile,
+                              heat_result(done, cases, who, "setup_seconds"),
+                              heat_result(done, cases, who, "iterations") / steps,
+                              heat_result(done, cases, who, "transforms") / steps,
+                              heat_result(done, cases, who, "floor_seconds") / steps,
+                              heat_result(done, cases, who, "residual"),
+                              peak / 1e6,
+                              peak / (double)settings_points(done->settings),
+                              heat_result(done, cases, who, "error")};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        number_cell(rows, numbers[i]);
+    }
+    if (settings_count(done->settings, "steps")) {
+        number_cell(rows, heat_result(done, cases, who, "mass_drift"));
+        number_cell(rows, heat_result(done, cases, who, "energy_drift"));
+    }
+    if (settings_text(done->settings, "laplacian")) {
+        table_cell(rows, "%s", settings_text(done->settings, "laplacian"));
+    }
+}
+
+static table *start_times(const heat *first)
 {
     table *rows = table_create();
     table_cells(rows, "contender", "points", "tol", "seconds", "quartile_1", "quartile_3",
-                "setup_seconds", "iterations", "ffts", "fft_seconds", "residual", "peak_mb", NULL);
+                "setup_seconds", "iterations", "ffts", "fft_seconds", "residual", "peak_mb",
+                "bytes_a_point", "error", NULL);
+    if (settings_count(first->settings, "steps")) {
+        table_cell(rows, "mass_drift");
+        table_cell(rows, "energy_drift");
+    }
+    if (settings_text(first->settings, "laplacian")) {
+        table_cell(rows, "laplacian");
+    }
     return rows;
 }
 
-static void add_row(table *rows, const contender *who, size_t points, double tolerance,
-                    outcome result, failure *why)
+static void add_rows(table *rows, const programme *ran, const char *name, const char *label,
+                     failure *why)
 {
+    for (const heat *done = ran->heats; done < ran->heats + ran->count; done++) {
+        for (size_t i = 0; text_equal(done->table, name) && i < done->contenders; i++) {
+            if (label && !text_equal(done->field[i]->label, label)) {
+                continue;
+            }
+            table_cells(rows, done->field[i]->label,
+                        shape_text(settings_shape(done->settings)).text,
+                        short_format("%g", settings_number(done->settings, "tol")).text, NULL);
+            add_times(rows, done, ran->cases, i);
+            if (heat_failure(done, ran->cases, i)) {
+                failure_set(why, EXIT_WORK_FAILED, "%s, %s: %s", done->field[i]->label, done->title,
+                            heat_failure(done, ran->cases, i));
+            }
+        }
+    }
+}
+
+table *times_table(const programme *ran, const char *name, failure *why)
+{
+    const heat *first = ran->heats;
+    while (first < ran->heats + ran->count && !text_equal(first->table, name)) {
+        first++;
+    }
+    if (first == ran->heats + ran->count) {
+        return NULL;
+    }
+    table *rows = start_times(first);
+    if (settings_count(first->settings, "steps")) {
+        add_rows(rows, ran, name, NULL, why);
+        return rows;
+    }
+    /* The solves of one contender make a curve, and the first heat has every contender. */
+    for (size_t i = 0; i < first->contenders; i++) {
+        add_rows(rows, ran, name, first->field[i]->label, why);
+    }
+    return rows;
+}
+
+/* Whether no other rival, or none with the paper's method, came closer. */
+static bool is_closest(const heat *done, const plan *cases, pairing pair, bool as_in_paper)
+{
+    const contender *who = done->field[pair.slower];
+    const double ratio = heat_ratio(done, cases, pair).median;
+    bool closest = who->rival && (who->as_in_paper || !as_in_paper) && !isnan(ratio);
+    for (size_t i = 0; i < done->contenders; i++) {
+        const contender *other = done->field[i];
+        if (other->rival && (other->as_in_paper || !as_in_paper)) {
+            closest =
+                closest && !(heat_ratio(done, cases, (pairing){pair.quicker, i}).median < ratio);
+        }
+    }
+    return closest;
+}
+
+static void add_ratio(table *rows, const heat *done, const plan *cases, pairing pair)
+{
+    const spread ratio = heat_ratio(done, cases, pair);
     table_row(rows);
-    table_cell(rows, "%s", who->label);
-    table_cell(rows, "%zu", points);
-    table_cell(rows, "%g", tolerance);
-    if (result.failure) {
-        failure_set(why, EXIT_WORK_FAILED, "%s at M = %zu: %s", who->label, points, result.failure);
+    table_cell(rows, "%s, speed over %s", done->field[pair.quicker]->label,
+               done->field[pair.slower]->label);
+    if (isnan(ratio.median) || heat_is_noise(done, ratio)) {
+        table_cell(rows, isnan(ratio.median) ? "not run" : "too noisy");
+    } else {
+        number_cell(rows, ratio.median);
     }
-    const double numbers[] = {result.median, result.lower_quartile, result.upper_quartile,
-                              result.setup,  result.iterations,     result.transforms,
-                              result.floor,  result.residual,       result.peak_bytes / 1e6};
-    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
-        if (result.failure || isnan(numbers[i])) {
-            table_cell(rows, "%s", result.failure && i == 0 ? "failed" : "");
-        } else {
-            table_cell(rows, numbers[i] >= 1000 ? "%.0f" : "%.3g", numbers[i]);
+    number_cell(rows, ratio.lower_quartile);
+    number_cell(rows, ratio.upper_quartile);
+    table_cell(rows, "%zu", done->rounds);
+    table_cell(rows, "%s", done->title);
+    table_cell(rows, "%s",
+               is_closest(done, cases, pair, false)  ? "the fastest rival"
+               : is_closest(done, cases, pair, true) ? "the fastest rival with the paper's method"
+                                                     : "");
+}
+
+table *ratios_table(const programme *ran)
+{
+    table *rows = NULL;
+    for (const heat *done = ran->heats; done < ran->heats + ran->count; done++) {
+        for (size_t i = 0; i < done->pairings; i++) {
+            if (!rows) {
+                rows = table_create();
+                table_cells(rows, "ratio", "measured", "quartile_1", "quartile_3", "rounds", "work",
+                            "against", NULL);
+            }
+            add_ratio(rows, done, ran->cases, done->pairs[i]);
         }
     }
-}
-
-table *march_table(const programme *ran, failure *why)
-{
-    table *rows = start_table();
-    const contender *who = NULL;
-    for (size_t i = 0; (who = contender_at(i)) && who->marches; i++) {
-        add_row(rows, who, ran->points, BENCH_TOLERANCE, march_outcome(ran, who), why);
-    }
-    return rows;
-}
-
-table *size_table(const programme *ran, failure *why)
-{
-    table *rows = start_table();
-    const contender *who = NULL;
-    for (size_t i = 0; (who = contender_at(i)); i++) {
-        for (const size_t *size = ran->sizes; *size && *size <= who->largest; size++) {
-            add_row(rows, who, *size, BENCH_TOLERANCE,
-                    solve_outcome(ran, who, *size, BENCH_TOLERANCE), why);
-        }
-    }
-    return rows;
-}
-
-table *precision_table(const programme *ran, failure *why)
-{
-    table *rows = start_table();
-    const contender *who = NULL;
-    for (size_t i = 0; (who = contender_at(i)) && who->marches; i++) {
-        for (size_t k = 0; who->largest && k < ran->precisions; k++) {
-            add_row(rows, who, ran->points, bench_tolerance(k),
-                    solve_outcome(ran, who, ran->points, bench_tolerance(k)), why);
-        }
-    }
-    return rows;
-}
-
-typedef enum bound { NO_TARGET, AT_LEAST, AT_MOST } bound;
-
-static void add_target(table *rows, const char *what, double measured, bound kind, double target)
-{
-    table_row(rows);
-    table_cell(rows, "%s", what);
-    table_cell(rows, isnan(measured) ? "not run" : measured < 100 ? "%.2f" : "%.0f", measured);
-    if (kind == NO_TARGET) {
-        table_cell(rows, "%s", "");
-        table_cell(rows, "%s", "");
-        return;
-    }
-    const bool met = kind == AT_LEAST ? measured >= target : measured <= target;
-    table_cell(rows, "%s %g", kind == AT_LEAST ? "at least" : "at most", target);
-    table_cell(rows, "%s", isnan(measured) ? "" : met ? "met" : "missed");
-}
-
-static outcome marched(const programme *ran, const char *label)
-{
-    return march_outcome(ran, contender_labelled(label));
-}
-
-static void add_largest_solve(table *rows, const programme *ran)
-{
-    const size_t *largest = ran->sizes;
-    while (largest[1]) {
-        largest++;
-    }
-    const contender *fast = contender_labelled("fast");
-    const outcome usual = solve_outcome(ran, fast, ran->points, BENCH_TOLERANCE);
-    const outcome large = solve_outcome(ran, fast, *largest, BENCH_TOLERANCE);
-    add_target(rows, "fast at the largest M, bytes a grid point",
-               large.peak_bytes / (double)*largest, AT_MOST, 600);
-    add_target(rows, "fast at the largest M, growth of time over that of its FFTs",
-               large.median / usual.median / (large.floor / usual.floor), AT_MOST, 1.5);
-}
-
-table *targets_table(const programme *ran)
-{
-    const outcome cnas = marched(ran, "cnas");
-    const double fast = marched(ran, "fast").median;
-    const double scipy = marched(ran, "cnas in SciPy").median;
-    table *rows = table_create();
-    table_cells(rows, "ratio", "measured", "target", "verdict", NULL);
-    add_target(rows, "cnas, speed over cnas in SciPy", scipy / cnas.median, AT_LEAST, 3);
-    add_target(rows, "cnas, time over that of its FFTs", cnas.median / cnas.floor, AT_MOST, 1.4);
-    add_target(rows, "fast, speed over cnas", cnas.median / fast, AT_LEAST, 2.5);
-    add_target(rows, "fast, speed over cnas in SciPy", scipy / fast, AT_LEAST, 10);
-    add_target(rows, "fast, speed on 2 threads over 1",
-               fast / marched(ran, "fast on 2 threads").median, AT_LEAST, 1.6);
-    add_largest_solve(rows, ran);
-    add_target(rows, "fast, speed over tau", marched(ran, "tau").median / fast, NO_TARGET, 0);
-    add_target(rows, "fast, speed over fast in SciPy", marched(ran, "fast in SciPy").median / fast,
-               NO_TARGET, 0);
-    add_target(rows, "fast, speed over cnas in Octave",
-               marched(ran, "cnas in Octave").median / fast, NO_TARGET, 0);
     return rows;
 }

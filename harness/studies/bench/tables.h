@@ -5,12 +5,11 @@
 #include "harness/report/table.h"
 #include "harness/studies/bench/programme.h"
 
-/* The ratios that the project sets itself, each with its target. */
-table *targets_table(const programme *ran);
+/* Each ratio with its quartiles; NULL if there is none. */
+table *ratios_table(const programme *ran);
 
-/* A row for each contender and case. A contender that failed is reported in `why`. */
-table *march_table(const programme *ran, failure *why);
-table *size_table(const programme *ran, failure *why);
-table *precision_table(const programme *ran, failure *why);
+/* A row for each contender of each heat that the table `name` shows; NULL if there is none. A
+ * contender that failed is reported in `why`. */
+table *times_table(const programme *ran, const char *name, failure *why);
 
 #endif

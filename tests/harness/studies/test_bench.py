@@ -1,45 +1,79 @@
-"""The benchmark on tiny sizes: that every contender solves the same systems. Nothing is timed."""
+"""The benchmark on tiny sizes: that every contender does the same work. Nothing is timed."""
 import importlib.util
 import os
 import shutil
+import sys
 import unittest
 
 from program import ProgramTest, read_rows
 
-HAS_RIVALS = importlib.util.find_spec("scipy") and shutil.which("octave-cli")
+HAS_SCIPY = importlib.util.find_spec("scipy")
+HAS_RIVALS = HAS_SCIPY and shutil.which("octave-cli")
 
 
 class Bench(ProgramTest):
+    def rows(self, name):
+        return read_rows(self.folder / "b" / f"{name}.csv")
+
+    def bench_against(self, script, *words):
+        """With `script` in place of Python, and an Octave that fails."""
+        python = self.write("python", f"#!/bin/sh\n{script}\n")
+        python.chmod(0o755)
+        (self.folder / "octave-cli").symlink_to(shutil.which("false"))
+        environment = dict(os.environ, FNLS_PYTHON=str(python),
+                           PATH=f"{self.folder}:{os.environ['PATH']}")
+        return self.fnls("bench", "--quick", "--out", "b", *words, expect=1, env=environment)
+
     @unittest.skipUnless(HAS_RIVALS, "needs SciPy and Octave")
-    def test_rivals_take_our_steps_and_meet_the_tolerance(self):
-        self.assertIn("fast, speed over cnas", self.fnls("bench", "--quick", "--out", "b").stdout)
-        for name in ("march", "size", "precision"):
-            rows = read_rows(self.folder / "b" / f"{name}.csv")
-            steps = {(row["contender"], row["points"], row["tol"]): float(row["iterations"])
-                     for row in rows}
-            for row in rows:
+    def test_rivals_take_our_steps_to_our_answers(self):
+        self.assertIn("the fastest rival", self.fnls("bench", "--quick", "--out", "b").stdout)
+        for name in ("march", "grids", "trap", "size", "precision"):
+            rows = {(row["contender"], row["points"], row["tol"], row.get("laplacian")): row
+                    for row in self.rows(name)}
+            for (contender, *work), row in rows.items():
                 self.assertLessEqual(float(row["residual"]), float(row["tol"]), row)
-                ours = steps[row["contender"].split()[0], row["points"], row["tol"]]
-                self.assertAlmostEqual(float(row["iterations"]), ours, delta=1, msg=row)
-            self.assertIn("cnas in Octave", {row["contender"] for row in rows})
-            self.assertTrue((self.folder / "b" / f"{name}.pdf").exists())
+                self.assertTrue(0 < float(row["error"]) < 20 * float(row["tol"]), row)
+                ours = rows[(contender.split(" in ")[0], *work)]
+                self.assertAlmostEqual(float(row["iterations"]), float(ours["iterations"]), delta=1)
+                if contender.startswith("cnas") and "energy_drift" in row:
+                    for key in ("error", "energy_drift"):
+                        self.assertAlmostEqual(float(row[key]) / float(ours[key]), 1, delta=0.05)
+        steps = {row["contender"]: float(row["iterations"]) for row in self.rows("march")}
+        self.assertLess(steps["cnas predicted"], steps["cnas in Octave"])
+        self.assertEqual(len(list((self.folder / "b").glob("*.pdf"))), 3)
         self.assertNotIn(str(self.folder), (self.folder / "b/bench.md").read_text())
         self.assertEqual(list((self.folder / "b").glob(".*")), [])
 
+    def test_the_memory_of_both_laplacians_is_shown(self):
+        self.fnls("bench", "--quick", "--large", "--only", "memory", "--out", "b")
+        self.assertEqual([row["laplacian"] for row in self.rows("memory")], ["riesz", "isotropic"])
+        self.assertGreater(float(self.rows("memory")[0]["bytes_a_point"]), 100)
+        done = self.fnls("bench", "--only", "memory", "--out", "b", expect=2)
+        self.assertIn("no table 'memory' without --large", done.stderr)
+
     def test_a_rival_that_lies_or_is_missing_is_shown_as_failed(self):
-        liar = self.write("liar", """#!/bin/sh
-            head -c "$(wc -c <rhs)" /dev/zero >answer
+        done = self.bench_against("""
+            case "$3" in fast) cp levels answer; cp levels before;; esac
             echo '{"setup_seconds": 0, "solve_samples": [1e-9], "iterations": 1}'
-            """)
-        liar.chmod(0o755)
-        (self.folder / "octave-cli").symlink_to(shutil.which("false"))
-        environment = dict(os.environ, FNLS_PYTHON=str(liar),
-                           PATH=f"{self.folder}:{os.environ['PATH']}")
-        done = self.fnls("bench", "--quick", "--out", "b", expect=1, env=environment)
+            """, "--only", "march")
         self.assertRegex(done.stdout, "speed over cnas in SciPy +not run")
-        rows = read_rows(self.folder / "b/size.csv")
-        self.assertEqual({row["contender"] for row in rows if row["seconds"] == "failed"},
-                         {"fast in SciPy", "cnas in SciPy", "cnas in Octave"})
+        for row in self.rows("march"):
+            self.assertEqual(row["seconds"] == "failed", " in " in row["contender"], row)
+
+    @unittest.skipUnless(HAS_SCIPY, "needs SciPy")
+    def test_noise_is_measured_again_and_then_withheld(self):
+        """Each of the three rivals in SciPy is sound at first, and then takes 1 and 9 s in turn."""
+        self.bench_against(f"""
+            echo "$MALLOC_TRIM_THRESHOLD_" >>{self.folder}/calls
+            calls=$(wc -l <{self.folder}/calls)
+            [ "$calls" -gt 3 ] || exec {sys.executable} "$@"
+            echo "{{\\"solve_samples\\": [$((1 + calls % 2 * 8))]}}"
+            """, "--only", "march", "--rounds", 3)
+        ratio = self.rows("ratios")[0]
+        self.assertEqual((ratio["ratio"], ratio["measured"]),
+                         ("fast, speed over cnas in SciPy", "too noisy"))
+        self.assertGreater(int(ratio["rounds"]), 3)
+        self.assertGreater(int((self.folder / "calls").read_text().split()[0]), 1e9)
 
 
 if __name__ == "__main__":

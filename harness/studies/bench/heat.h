@@ -1,0 +1,53 @@
+/* Some contenders on one piece of work. They take turns in rounds, so that a slow spell of the
+ * machine falls on all of them. */
+#ifndef HARNESS_STUDIES_BENCH_HEAT_H
+#define HARNESS_STUDIES_BENCH_HEAT_H
+
+#include "harness/run/runner.h"
+#include "harness/studies/bench/contender.h"
+
+enum { MOST_CONTENDERS = 12, MOST_ROUNDS = 32 };
+
+/* The contenders whose times form a ratio, by their places in the heat. */
+typedef struct pairing {
+    size_t quicker, slower;
+} pairing;
+
+typedef struct heat {
+    const char *table; /* the one that shows it */
+    char *title;
+    json_t *settings;
+    const task *work; /* of our own contenders */
+    const contender *field[MOST_CONTENDERS];
+    size_t contenders;
+    pairing pairs[MOST_CONTENDERS];
+    size_t pairings;
+    size_t rounds;          /* the least to run; then how many were */
+    const char *unprepared; /* why its inputs could not be made, or NULL */
+    size_t cases[MOST_ROUNDS][MOST_CONTENDERS];
+} heat;
+
+/* Adds rounds while a ratio is noise, up to three times as many and for a limited time. The inputs
+ * live in `folder` meanwhile. */
+bool heat_run(heat *self, plan *cases, const char *folder, failure *why);
+
+typedef struct spread {
+    double median, lower_quartile, upper_quartile;
+} spread;
+
+/* Why a contender's times do not count; NULL if it ran and its residual meets the tolerance. */
+const char *heat_failure(const heat *self, const plan *cases, size_t who);
+
+/* Of one solve, or of one step of a march. NaN after a failure, as are the two below. */
+spread heat_seconds(const heat *self, const plan *cases, size_t who);
+
+/* The median over the rounds that have this result. */
+double heat_result(const heat *self, const plan *cases, size_t who, const char *key);
+
+/* Of the ratios within each round. */
+spread heat_ratio(const heat *self, const plan *cases, pairing pair);
+
+/* Whether the standard error of the median, as the quartiles give it, is over 5%. */
+bool heat_is_noise(const heat *self, spread ratio);
+
+#endif

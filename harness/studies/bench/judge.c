@@ -1,0 +1,83 @@
+#include "harness/studies/bench/judge.h"
+
+#include "harness/run/measure/solve.h"
+#include "harness/run/settings/settings.h"
+#include "harness/studies/bench/inputs.h"
+#include "harness/support/allocate.h"
+#include "solvers/base/vector.h"
+
+#include <glib.h>
+#include <math.h>
+#include <unistd.h>
+
+/* |x - reference| / |reference|; x is overwritten. */
+static json_t *distance(size_t size, fnls_complex *x, const fnls_complex *reference)
+{
+    vector_add(size, (fnls_complex){-1, 0}, reference, x);
+    return json_finite(vector_norm(size, x) / vector_norm(size, reference));
+}
+
+static systems *last_system(const json_t *settings, failure *why)
+{
+    systems *given = allocate(1, sizeof *given);
+    *given =
+        (systems){.count = 1, .shape = settings_shape(settings), .size = settings_points(settings)};
+    given->column = allocate(given->size, sizeof(double));
+    given->diagonal[0] = allocate(given->size, sizeof(double));
+    given->rhs[0] = allocate(given->size, sizeof(fnls_complex));
+    marcher run;
+    if (!inputs_march(&run, settings, "before", why) ||
+        !library_ok(
+            fnls_march_system(run.march, 0, given->column, given->diagonal[0], given->rhs[0]),
+            why)) {
+        systems_free(given);
+        given = NULL;
+    }
+    marcher_close(&run);
+    return given;
+}
+
+static bool add_residual(const systems *given, const fnls_complex *u, json_t *results, failure *why)
+{
+    json_auto_t *plainest = allocated(json_pack("{ss}", "solver", "minres"));
+    fnls_solver *matrix = open_solver(plainest, 0, given->shape, given->column, why);
+    g_autofree fnls_complex *image = allocate(given->size, sizeof *image);
+    const bool ok = matrix && library_ok(fnls_multiply(matrix, given->diagonal[0], u, image), why);
+    json_object_set_new(results, "residual", distance(given->size, image, given->rhs[0]));
+    fnls_solver_free(matrix);
+    return ok;
+}
+
+static bool add_drift(const json_t *settings, json_t *results, failure *why)
+{
+    marcher run;
+    invariants now;
+    invariants drift = {0};
+    const bool ok = inputs_march(&run, settings, "answer", why) &&
+                    library_ok(march_invariants(run.march, &now, &drift), why);
+    json_object_set_new(results, "mass_drift", json_finite(fmax(drift.mass[0], drift.mass[1])));
+    json_object_set_new(results, "energy_drift", json_finite(drift.energy));
+    marcher_close(&run);
+    return ok;
+}
+
+bool judge_answer(const json_t *settings, json_t *results, failure *why)
+{
+    const bool marched = settings_count(settings, "steps") > 0;
+    const size_t count =
+        settings_points(settings) * (marched ? MARCH_LEVELS * settings_components(settings) : 1);
+    g_autofree fnls_complex *answer = inputs_read(settings, "answer", count * sizeof *answer, why);
+    g_autofree fnls_complex *reference =
+        inputs_read(settings, "reference", count * sizeof *answer, why);
+    systems *given =
+        answer && reference ? (marched ? last_system : inputs_system)(settings, why) : NULL;
+    const bool ok = given && add_residual(given, answer, results, why) &&
+                    (!marched || add_drift(settings, results, why));
+    if (ok) {
+        json_object_set_new(results, "error", distance(count, answer, reference));
+    }
+    systems_free(given);
+    g_autofree char *path = text_format("%s/answer", settings_text(settings, "inputs"));
+    unlink(path);
+    return ok;
+}
