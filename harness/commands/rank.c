@@ -2,6 +2,7 @@
 #include "harness/run/settings/plugins.h"
 #include "harness/run/shard.h"
 #include "harness/studies/rank/page.h"
+#include "harness/studies/rank/search.h"
 #include "harness/studies/rank/suite.h"
 #include "harness/support/allocate.h"
 #include "harness/support/files.h"
@@ -30,7 +31,9 @@ static bool run(const arguments *given, failure *why)
     g_autofree char *folder = path_absolute(shown);
     json_auto_t *axes = methods_asked(given, why);
     run_options options = {.folder = folder};
-    league contest = {.work = {.cases = arguments_plan(given, &options, why), .work = &solve_task}};
+    league contest = {.work = {.cases = arguments_plan(given, &options, why),
+                               .work = &solve_task,
+                               .scan = &search_task}};
     contest.suite = contest.work.cases ? suite_read(quick, why) : NULL;
     bool ok = contest.suite && league_enter(&contest, axes, why) &&
               (options.records || suite_prepare(contest.suite, why)) &&

@@ -15,7 +15,8 @@ typedef struct task {
 } task;
 
 /* Solves the systems of the settings, or with "first-only" that of u; "repeat" times if that is set
- * (a long solve just once).
+ * (just once if that takes over
+ * "patience" seconds, by default 1).
  * Results: iterations and inner_iterations (totals), converged (every system), lost_orthogonality
  * (any system; see fnls_result), setup_seconds and solve_seconds (medians, all systems),
  * solve_samples, and systems: a list of {iterations, inner_iterations, residual, stop, history}. */

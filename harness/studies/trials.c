@@ -24,7 +24,7 @@ size_t trials_add(trials *self, json_t *settings)
     if (traits->uses_omega && text_equal(settings_text(settings, "omega"), "best")) {
         json_object_set(settings, "omega", json_array_get(json_object_get(settings, "omegas"), 0));
         json_object_set_new(settings, "best-of", self->whole_scans ? NULL : json_string("sum"));
-        index = plan_add(self->cases, &scan_task, settings, UNTIMED);
+        index = plan_add(self->cases, self->scan ? self->scan : &scan_task, settings, UNTIMED);
     } else {
         json_object_del(settings, "omegas");
         index = add_case(self, settings);

@@ -10,6 +10,7 @@
 typedef struct trials {
     plan *cases;
     const task *work;
+    const task *scan; /* NULL for scan_task */
     bool whole_scans; /* otherwise a scan gives up on an omega once it has lost */
     size_t count;
     size_t *finals; /* for a scan, 1 + the case at its best omega; 0 until there is one */

@@ -11,6 +11,12 @@
 /* A longer solve needs no warm-up, and its time varies too little to repay repeats. */
 static const double long_seconds = 1;
 
+static double patience_of(const json_t *settings)
+{
+    return json_object_get(settings, "patience") ? settings_number(settings, "patience")
+                                                 : long_seconds;
+}
+
 static bool run_solve(const json_t *settings, json_t *results, failure *why)
 {
     const bool measured = text_equal(settings_text(settings, "planning"), "measure");
@@ -20,7 +26,8 @@ static bool run_solve(const json_t *settings, json_t *results, failure *why)
     systems *given = open_systems(settings, why);
     systems solved = given ? *given : (systems){0};
     solved.count = json_is_true(json_object_get(settings, "first-only")) ? 1 : solved.count;
-    const bool ok = given && measure_solve(settings, &solved, long_seconds, NULL, results, why);
+    const bool ok =
+        given && measure_solve(settings, &solved, patience_of(settings), NULL, results, why);
     systems_free(given);
     if (measured) {
         wisdom_save();
@@ -90,7 +97,7 @@ static double first_level_cost(const json_t *settings)
 static double solve_task_cost(const json_t *settings)
 {
     const double once = solve_cost(settings);
-    const double repeats = once > long_seconds ? 0 : settings_number(settings, "repeat");
+    const double repeats = once > patience_of(settings) ? 0 : settings_number(settings, "repeat");
     return first_level_cost(settings) + (1 + repeats) * once;
 }
 

@@ -19,9 +19,9 @@ static json_t *rules_of_play(bool quick)
     for (int power = quick ? -2 : -4; power <= (quick ? 2 : 6); power += quick ? 2 : 1) {
         json_array_append_new(omegas, json_real(ldexp(1, power)));
     }
-    return allocated(json_pack("{sf si si ss so}", "tol", SUITE_TOLERANCE, "max-iter",
-                               SUITE_STEP_LIMIT, "repeat", quick ? 1 : 3, "omega", "best", "omegas",
-                               omegas));
+    return allocated(json_pack("{sf si si sf ss so}", "tol", SUITE_TOLERANCE, "max-iter",
+                               SUITE_STEP_LIMIT, "repeat", quick ? 1 : 3, "patience", 0.1, "omega",
+                               "best", "omegas", omegas));
 }
 
 static bool add_case(json_t *suite, const csv_file *file, size_t row, bool quick, failure *why)

@@ -10,7 +10,7 @@
 #define SUITE_VERSION "1"
 #define SUITE_TOLERANCE 1e-8
 
-enum { SUITE_STEP_LIMIT = 500, SUITE_DIRECT_LIMIT = 2500 };
+enum { SUITE_STEP_LIMIT = 300, SUITE_DIRECT_LIMIT = 2500 };
 
 /* The keys of a case's properties; the list ends with NULL. */
 extern const char *const suite_properties[];

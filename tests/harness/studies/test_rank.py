@@ -16,7 +16,7 @@ PROPERTIES = ["sign", "nonlinearity", "potential", "order", "step"]
 class SuiteTest(unittest.TestCase):
     def test_suite_1_has_not_changed(self):
         content = b"".join(path.read_bytes() for path in sorted(SUITE.iterdir()))
-        self.assertEqual(hashlib.sha256(content).hexdigest()[:16], "32d4824cd4aa8072")
+        self.assertEqual(hashlib.sha256(content).hexdigest()[:16], "c3e7dbcc6ecff8da")
 
     def test_in_each_dimension_any_two_properties_meet_evenly(self):
         cases = read_rows(SUITE / "cases.csv")
