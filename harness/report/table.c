@@ -30,8 +30,7 @@ static const style styles[] = {
     [TABLE_TEXT] = {escape_plain, "", "  ", "", {"", ""}, {"\n", "\n"}, true},
     [TABLE_CSV] = {escape_csv, "", ",", "", {"", ""}, {NULL}, false},
     [TABLE_MARKDOWN] = {escape_markdown, "| ", " | ", " |", {"**", "**"}, {"\n", "\n"}, false},
-    [TABLE_LATEX] =
-        {escape_latex, "", " & ", " \\\\", {"\\textbf{", "}"}, {"\\par{\\small ", "}\n"}, false},
+    [TABLE_LATEX] = {escape_latex, "", " & ", " \\\\", {"\\textbf{", "}"}, {"\\par ", "\n"}, false},
 };
 
 typedef struct column_shape {

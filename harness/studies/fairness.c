@@ -3,6 +3,7 @@
 #include "harness/run/settings/settings.h"
 #include "harness/studies/product.h"
 #include "harness/studies/summary.h"
+#include "harness/support/allocate.h"
 #include "harness/support/text.h"
 #include "solvers/methods/catalogue.h"
 
@@ -98,6 +99,22 @@ void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet)
     if (agreed_value(rows, "omegas")) {
         add_scan_note(rows, agreed_value(rows, "omegas"), sheet);
     }
+}
+
+void fairness_add_shared(const json_t *rows, const json_t *shown, table *sheet)
+{
+    json_auto_t *shared = allocated(json_object());
+    for (size_t i = 0; setting_at(i); i++) {
+        const char *name = setting_at(i)->rule.name;
+        json_object_set(shared, name,
+                        json_object_get(shown, name) ? NULL : agreed_value(rows, name));
+    }
+    g_autofree char *described = settings_describe(shared, "; ");
+    const json_t *steps = agreed_value(rows, "steps");
+    table_note(sheet, "In all cases, where it applies: %s%s.", described,
+               !rows_having(rows, "steps") ? "; a zero guess"
+               : steps ? short_format("; %.0f steps", json_number_value(steps)).text
+                       : "");
 }
 
 void note_optimal_omega(const json_t *settings)

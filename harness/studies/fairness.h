@@ -24,6 +24,9 @@ char *fairness_label(const json_t *row, const json_t *names);
  * interpreter; and how far a scan of omega reached. */
 void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet);
 
+/* Puts under a table the settings on which its rows agree, but for the keys of `shown`. */
+void fairness_add_shared(const json_t *rows, const json_t *shown, table *sheet);
+
 /* Says on standard error, once, that omega "optimal" is not meant for a preconditioner, if these
  * filled settings use it so. */
 void note_optimal_omega(const json_t *settings);

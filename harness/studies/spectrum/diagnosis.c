@@ -72,17 +72,14 @@ static bool add_solves(const view *kind, const json_t *given, trials *solves, fa
     return ok && (solves->count > 0 || fail_input(why, "a direct solver has no %s", kind->name));
 }
 
-/* Labels the rows by what differs between them, and returns the settings that they share. */
+/* Labels the rows by what differs between them, and returns the names of that. */
 static json_t *label_rows(json_t *rows)
 {
-    json_auto_t *names = allocated(json_pack("{sb}", "solver", true));
+    json_t *names = allocated(json_pack("{sb}", "solver", true));
     fairness_add_differences(rows, names);
-    json_t *shared = allocated(json_object());
     for (size_t i = 0; setting_at(i); i++) {
         const char *name = setting_at(i)->rule.name;
-        if (agreed_value(rows, name) && !json_object_get(names, name)) {
-            json_object_set(shared, name, agreed_value(rows, name));
-        } else if (rows_having(rows, name) > 0) {
+        if (!agreed_value(rows, name) && rows_having(rows, name) > 0) {
             json_object_set_new(names, name, json_true());
         }
     }
@@ -90,17 +87,16 @@ static json_t *label_rows(json_t *rows)
         g_autofree char *label = fairness_label(json_array_get(rows, i), names);
         json_object_set_new(json_array_get(rows, i), "label", json_string(label));
     }
-    return shared;
+    return names;
 }
 
 static bool present(const view *kind, const trials *solves, const char *folder, failure *why)
 {
     json_auto_t *rows = trials_rows(solves);
-    json_auto_t *shared = label_rows(rows);
-    g_autofree char *described = settings_describe(shared, "; ");
+    json_auto_t *names = label_rows(rows);
     table *sheet = kind->tabulate(solves->cases, rows);
     fairness_add_notes(rows, "--arithmetic complex", sheet);
-    table_note(sheet, "In all cases, where it applies: %s; a zero guess.", described);
+    fairness_add_shared(rows, names, sheet);
     table_write(sheet, TABLE_TEXT, stdout);
     fflush(stdout);
 

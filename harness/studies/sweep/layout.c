@@ -83,14 +83,30 @@ static void gather_series(layout *self, const sweep *study, const json_t *rows)
     }
 }
 
-/* "16 (3.21e-03 s, omega 0.3)": the steps, the time, and what the label of the row cannot say. */
+static bool is_best(const json_t *omega)
+{
+    return text_equal(json_string_value(omega), "best");
+}
+
+static short_text time_text(const json_t *row)
+{
+    const double seconds = settings_number(row, "solve_seconds");
+    const char *mark = json_object_get(row, "interpreted") ? "*" : "";
+    if (!json_object_get(row, "solve_seconds")) {
+        return (short_text){""};
+    }
+    return seconds < 0.9995 ? short_format("%.3g ms%s", 1e3 * seconds, mark)
+                            : short_format("%.*f s%s", seconds < 10 ? 2 : 1, seconds, mark);
+}
+
+/* "16 (3.21 ms, real)": the steps, the time, and what the label of the row cannot say. */
 static void add_cell(const layout *self, const json_t *row, const json_t *label, table *sheet)
 {
     json_auto_t *own = allocated(row_converged(row) ? json_copy((json_t *)row) : json_object());
     const char *name = NULL;
     const json_t *value = NULL;
     json_object_foreach ((json_t *)label, name, value) {
-        if (json_equal(value, json_object_get(row, name))) {
+        if (json_equal(value, json_object_get(row, name)) || is_best(value)) {
             json_object_del(own, name);
         }
     }
@@ -98,28 +114,55 @@ static void add_cell(const layout *self, const json_t *row, const json_t *label,
     const bool direct =
         row_converged(row) && row_is_direct(row) && text_equal(shown, steps_key(row));
     g_autofree char *head = brief_text(row, row_converged(row) ? shown : "status");
-    g_autofree char *time = brief_text(own, "solve_seconds");
+    const short_text time = time_text(own);
     g_autofree char *rest = fairness_label(own, self->names);
     const char *warnings = settings_text(row, "warnings");
-    const bool more = time[0] || rest[0];
-    table_cell(sheet, "%s%s%s%s%s%s%s%s%s", direct ? "direct" : head, more ? " (" : "", time,
-               time[0] ? " s" : "", time[0] && rest[0] ? ", " : "", rest, more ? ")" : "",
+    const bool more = time.text[0] || rest[0];
+    table_cell(sheet, "%s%s%s%s%s%s%s%s", direct ? "direct" : head, more ? " (" : "", time.text,
+               time.text[0] && rest[0] ? ", " : "", rest, more ? ")" : "",
                warnings ? "; warning: " : "", warnings ? warnings : "");
 }
 
-static table *cross_table(const layout *self)
+/* Under a method that was scanned, a second row gives the omegas that it ran at. */
+static void add_series(const layout *self, const json_t *series, const json_t *columns,
+                       table *sheet)
 {
-    table *sheet = table_create();
-    json_auto_t *labelled = allocated(json_object());
-    size_t s = 0;
-    const json_t *series = NULL;
-    json_array_foreach (self->series, s, series) {
-        json_object_update(labelled, json_object_get(series, "label"));
+    const json_t *label = json_object_get(series, "label");
+    const json_t *cells = json_object_get(series, "cells");
+    const char *name = NULL;
+    const json_t *unused = NULL;
+    table_row(sheet);
+    json_object_foreach ((json_t *)columns, name, unused) {
+        value_cell(sheet, label, name);
     }
+    for (size_t k = 0; k < json_array_size(cells); k++) {
+        add_cell(self, json_array_get(cells, k), label, sheet);
+    }
+    if (is_best(json_object_get(label, "omega"))) {
+        table_row(sheet);
+        json_object_foreach ((json_t *)columns, name, unused) {
+            table_cell(sheet, "%s", text_equal(name, "omega") ? "which is" : "");
+        }
+        for (size_t k = 0; k < json_array_size(cells); k++) {
+            const json_t *row = json_array_get(cells, k);
+            value_cell(sheet, json_object_get(row, "best_omega") ? row : NULL, "omega");
+        }
+    }
+}
+
+static table *cross_table(const layout *self, const json_t *rows)
+{
+    json_auto_t *labels = allocated(json_array());
+    for (size_t s = 0; s < json_array_size(self->series); s++) {
+        json_array_append(labels, json_object_get(json_array_get(self->series, s), "label"));
+    }
+    table *sheet = table_create();
+    json_auto_t *columns = allocated(json_object());
     const char *name = NULL;
     const json_t *unused = NULL;
     json_object_foreach (self->names, name, unused) {
-        if (json_object_get(labelled, name)) {
+        if (rows_having(labels, name)) {
+            json_object_set(columns, name, json_true());
             table_cell(sheet, "%s", name);
         }
     }
@@ -127,18 +170,14 @@ static table *cross_table(const layout *self)
         g_autofree char *text = value_text(json_array_get(self->values, k));
         table_cell(sheet, "%s = %s", self->x, text);
     }
-    json_array_foreach (self->series, s, series) {
-        const json_t *label = json_object_get(series, "label");
-        table_row(sheet);
-        json_object_foreach (self->names, name, unused) {
-            if (json_object_get(labelled, name)) {
-                value_cell(sheet, label, name);
-            }
-        }
-        for (size_t k = 0; k < json_array_size(self->values); k++) {
-            add_cell(self, json_array_get(json_object_get(series, "cells"), k), label, sheet);
-        }
+    for (size_t s = 0; s < json_array_size(self->series); s++) {
+        add_series(self, json_array_get(self->series, s), columns, sheet);
     }
+    table_note(sheet, "Each cell gives %s%s.",
+               text_equal(self->y, "solve_seconds") ? steps_key(json_array_get(rows, 0)) : self->y,
+               rows_having(rows, "solve_seconds") ? ", and the time without set-up" : "");
+    fairness_add_notes(rows, SWEEP_LEVELLING, sheet);
+    fairness_add_shared(rows, self->names, sheet);
     return sheet;
 }
 
@@ -200,12 +239,7 @@ void sweep_lay_out(const sweep *self, const json_t *rows, report *out)
                    series};
     gather_series(&laid, self, rows);
 
-    table *sheet = cross_table(&laid);
-    table_note(sheet, "Each cell gives %s%s.",
-               text_equal(laid.y, "solve_seconds") ? steps_key(json_array_get(rows, 0)) : laid.y,
-               json_object_get(self->options, "repeat") ? ", and the time without set-up" : "");
-    fairness_add_notes(rows, SWEEP_LEVELLING, sheet);
-    report_table(out, "table", sheet, NULL);
+    report_table(out, "table", cross_table(&laid, rows), NULL);
 
     json_auto_t *lines = allocated(json_array());
     json_auto_t *tics = allocated(json_array());

@@ -42,14 +42,16 @@ class SweepTest(StudyTest):
         for shard in ["1/2", "2/2"]:
             self.sweep("--shard", shard)
         self.assertNotIn("computed in", self.sweep().stderr)
-        cnas, gmres, direct = read_rows(self.folder / "out/table.csv")
+        cnas, omegas, gmres, direct = read_rows(self.folder / "out/table.csv")
         for points in (100, 400):
             single = f"solve --alpha 1.9 --tau 0.1 --points {points} --solver cnas --omega".split()
             steps, omega = min((self.fnls_json(*single, omega)["iterations"], omega)
                                for omega in (0.02, 0.5, 9))
-            self.assertRegex(cnas[f"points = {points}"], rf"^{steps} \(\S+ s, omega {omega}\)$")
+            self.assertRegex(cnas[f"points = {points}"], rf"^{steps} \(\S+ m?s\)$")
+            self.assertEqual(float(omegas[f"points = {points}"]), omega)
         self.assertEqual((cnas["omega"], gmres["points = 400"]), ("best", "max-iterations"))
-        self.assertRegex(direct["points = 100"], r"^direct \(\S+ s\)$")
+        self.assertRegex(direct["points = 100"], r"^direct \(\S+ m?s\)$")
+        self.assertIn("problem dnls, alpha 1.9, tau 0.1", self.read("out/table.tex"))
         self.assertEqual(self.rows()[0]["best_omega"], "[0.5, 0.5]")
 
     def test_each_march_is_the_single_simulation_and_its_start_and_warnings_show(self):
