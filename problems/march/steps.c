@@ -82,6 +82,10 @@ static fnls_status watch_next_level(fnls_march *self)
     if (work->level % 4 == 0) {
         watch_for_collapse(self);
     }
+    if (work->level == 0) {
+        watch_begin(&self->watch, work);
+        return FNLS_OK;
+    }
     double gap = 0;
     if (chosen->start && self->notes.spurious_level == 0 &&
         watch_sees_spurious_mode(&self->watch, work, &gap)) {
@@ -104,7 +108,7 @@ fnls_status fnls_march_step(fnls_march *march)
     }
     TRY(form_next_level(march));
     stepper *work = &march->work;
-    TRY(work->level > 0 ? watch_next_level(march) : FNLS_OK);
+    TRY(watch_next_level(march));
     const time_level spare = work->older;
     work->older = work->newer;
     work->newer = work->next;

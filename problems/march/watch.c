@@ -12,21 +12,24 @@ static const double spurious_gap = 0.1;
 /* The estimate ignores how the equation amplifies errors, and so runs low. */
 static const double safety_factor = 1.5;
 
-static size_t probe_count(size_t points)
+/* One node in 16 until there are enough for the dimension, and then one in 64: each costs a miss in
+ * the cache, and all together about a hundredth of a step. */
+static size_t probe_count(const problem_parameters *p)
 {
-    enum { FEWEST = 256, MOST = 16384, STRIDE = 16 };
-    const size_t wanted = points / STRIDE < FEWEST ? FEWEST : points / STRIDE;
-    return wanted > points ? points : wanted > MOST ? MOST : wanted;
+    static const double enough[FNLS_MAX_DIMENSIONS] = {512, 4096, 8192};
+    const double points = (double)p->points;
+    const double wanted = fmax(fmin(points / 16, enough[p->shape.dimensions - 1]), points / 64);
+    return (size_t)fmin(fmax(wanted, 256), fmin(points, 16384));
 }
 
 size_t watch_filter_size(const problem_parameters *p)
 {
-    return p->components * FILTER_LENGTH * probe_count(p->points);
+    return p->components * FILTER_LENGTH * probe_count(p);
 }
 
 fnls_status watch_init(watch *self, const problem_parameters *p)
 {
-    self->count = probe_count(p->points);
+    self->count = probe_count(p);
     self->nodes = memory_allocate(self->count, sizeof *self->nodes);
     if (!self->nodes) {
         return FNLS_ERROR_MEMORY;
@@ -50,13 +53,14 @@ void watch_release(watch *self)
 
 /* How far the newer level's density is from the mean of its neighbours', at `nodes` or else at the
  * first `count`. It is 0 if the density moves on in one direction, however fast. */
-static double density_gap(const stepper *work, const size_t *nodes, size_t count)
+static double density_gap(const watch *self, const stepper *work, const size_t *nodes, size_t count)
 {
     double gap = 0;
     for (size_t c = 0; c < work->parameters.components; c++) {
         double turn = 0;
         double travel = 0;
         double size = 0;
+        double mass = 0;
         for (size_t i = 0; i < count; i++) {
             const size_t j = nodes ? nodes[i] : i;
             const double before = c_norm(work->older.values[c][j]);
@@ -65,8 +69,13 @@ static double density_gap(const stepper *work, const size_t *nodes, size_t count
             turn += (before - 2 * now + after) * (before - 2 * now + after);
             travel += (after - before) * (after - before);
             size += (before + 2 * now + after) * (before + 2 * now + after);
+            mass += now;
         }
-        gap = turn > travel ? fmax(gap, 2 * sqrt(turn / size)) : gap;
+        /* Where a source takes u through zero, its density turns too, but is next to nothing. */
+        const double fullest =
+            pow(self->notes.largest_norm[c], 2) * (double)count / (double)self->count;
+        const double share = work->newer.sources[c] ? fmin(1, mass / fullest) : 1;
+        gap = turn > travel ? fmax(gap, 2 * sqrt(turn / size) * share) : gap;
     }
     return gap;
 }
@@ -75,9 +84,9 @@ bool watch_sees_spurious_mode(const watch *self, const stepper *work, double *ga
 {
     /* A gap that the first step left has not grown: it is an error of the time step. */
     const double limit = fmax(spurious_gap, 2 * self->notes.first_gap);
-    *gap = density_gap(work, self->nodes, self->count);
+    *gap = density_gap(self, work, self->nodes, self->count);
     if (*gap > limit) {
-        *gap = density_gap(work, NULL, work->parameters.points);
+        *gap = density_gap(self, work, NULL, work->parameters.points);
     }
     return *gap > limit && self->notes.steps > 0;
 }
@@ -130,13 +139,30 @@ static void record_component(watch *self, const stepper *work, double constant, 
     if (notes->steps > 0) {
         notes->lag[c] += constant * sqrt(smoothed);
         notes->flicker[c] = sqrt(third) / 8;
-    } else if (smoothed > 0) {
+    } else if (notes->largest_norm[c] > 0) {
         /* The first two steps have only a second difference, a^2. */
-        const size_t size = work->parameters.points;
-        const double whole =
-            vector_norm(size, work->next.values[c]) * sqrt((double)count / (double)size);
-        const double scale = notes->largest_norm[c] = fmax(notes->largest_norm[c], whole);
+        const double scale = notes->largest_norm[c];
         notes->lag[c] = 2 * constant * scale * pow(sqrt(smoothed) / scale, 1.5);
+    }
+}
+
+/* The first step is Crank-Nicolson's in either scheme, and has only a first difference, a. */
+void watch_begin(watch *self, const stepper *work)
+{
+    const size_t size = work->parameters.points;
+    const double sampled = sqrt((double)self->count / (double)size);
+    for (size_t c = 0; c < work->parameters.components; c++) {
+        const fnls_complex *u0 = work->newer.values[c];
+        const fnls_complex *u1 = work->next.values[c];
+        const double before = vector_norm(size, u0);
+        const double larger = fmax(before, vector_norm(size, u1));
+        double change = 0;
+        for (size_t j = 0; j < size; j++) {
+            change += c_norm(c_sub(u1[j], u0[j]));
+        }
+        self->notes.largest_norm[c] = sampled * larger;
+        self->notes.lag[c] = larger > 0 ? sampled * before * pow(sqrt(change) / larger, 3) / 12 : 0;
+        self->notes.residuals[c] = work->tracks[c].result.residual;
     }
 }
 

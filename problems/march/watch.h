@@ -29,7 +29,9 @@ size_t watch_filter_size(const problem_parameters *p);
 fnls_status watch_init(watch *self, const problem_parameters *p);
 void watch_release(watch *self);
 
-/* The next two look at a step that has written the level `next`, from level 1 on. */
+/* The next three look at a step that has written the level `next`: this one at the first step, and
+ * the others at the later ones. */
+void watch_begin(watch *self, const stepper *work);
 
 /* Whether odd and even levels have parted. `gap` is the relative difference of their densities. */
 bool watch_sees_spurious_mode(const watch *self, const stepper *work, double *gap);

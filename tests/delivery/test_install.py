@@ -58,7 +58,7 @@ class InstallTest(ProgramTest):
                          r"SONAME\s+libfnls\.so\.1\n")
 
     def test_each_header_compiles_alone_as_c_and_cpp(self):
-        for header in ("fnls.h", "plugin.h"):
+        for header in ("fnls.h", "march.h", "plugin.h"):
             for compiler in ("cc -x c -std=c99", "c++ -x c++ -std=c++11"):
                 self.shell(f"{compiler} -Wall -Wextra -pedantic -Werror -fsyntax-only "
                            "$(pkg-config --cflags fnls) -", input=f"#include <fnls/{header}>\n")

@@ -1,7 +1,6 @@
 #include "harness/run/measure/march_task.h"
 
 #include "harness/run/measure/solve.h"
-#include "harness/run/settings/march_voice.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 #include "harness/support/text.h"
@@ -12,6 +11,15 @@ static void add_change(json_t *results, const char *name, bool conserved, json_t
     json_object_set_new(results, short_format("%s_drift", name).text, json_null());
     json_object_set_new(results, short_format("%s_%s", name, conserved ? "drift" : "change").text,
                         change);
+}
+
+static json_t *warnings_of(fnls_march *march)
+{
+    json_t *list = allocated(json_array());
+    for (size_t i = 0; fnls_march_warning(march, i); i++) {
+        json_array_append_new(list, json_string(fnls_march_warning(march, i)));
+    }
+    return list;
 }
 
 json_t *march_results(const json_t *settings, const problem *source, fnls_march *march,
@@ -37,7 +45,7 @@ json_t *march_results(const json_t *settings, const problem *source, fnls_march 
     const error_estimates errors = march_estimates(march);
     json_object_update_new(results, json_pack("{so so so}", "time_error", json_finite(errors.time),
                                               "solver_error", json_finite(errors.solver),
-                                              "warnings", march_warnings(march)));
+                                              "warnings", warnings_of(march)));
     return results;
 }
 

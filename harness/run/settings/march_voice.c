@@ -1,6 +1,5 @@
 #include "harness/run/settings/march_voice.h"
 
-#include "harness/support/allocate.h"
 #include "harness/support/clock.h"
 #include "harness/support/text.h"
 #include "problems/march/march.h"
@@ -34,15 +33,6 @@ static void hear(const char *stage, size_t count)
 void march_show_progress(fnls_march *march)
 {
     march_listen(march, hear);
-}
-
-json_t *march_warnings(fnls_march *march)
-{
-    json_t *list = allocated(json_array());
-    for (size_t i = 0; fnls_march_warning(march, i); i++) {
-        json_array_append_new(list, json_string(fnls_march_warning(march, i)));
-    }
-    return list;
 }
 
 void march_say_warnings(fnls_march *march, json_t *said)

@@ -9,10 +9,7 @@
 /* From now on, a slow first level says how far it is. */
 void march_show_progress(fnls_march *march);
 
-/* A new array of the sentences. */
-json_t *march_warnings(fnls_march *march);
-
-/* Says the warnings whose kinds are not yet keys of `said`, and adds them. It may be NULL. */
+/* Says the warnings whose kinds are not yet keys of `said`, and adds them. */
 void march_say_warnings(fnls_march *march, json_t *said);
 
 #endif

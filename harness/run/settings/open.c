@@ -111,8 +111,11 @@ static bool build_second_level(systems *self, const json_t *settings, failure *w
         ok = library_ok(fnls_march_step(first), why);
     }
     if (ok) {
-        march_say_warnings(first, NULL);
-        self->warnings = fnls_march_warning(first, 0) ? march_warnings(first) : NULL;
+        /* It is the system that is studied, so how far it follows the equations is no matter. */
+        if (march_state_of(first).notes.substeps > 1) {
+            fprintf(stderr, "fnls: warning: %s\n", fnls_march_warning(first, 0));
+            self->warnings = json_pack("[s]", fnls_march_warning(first, 0));
+        }
         copy_systems(self, &source->parameters, first);
     }
     fnls_march_free(first);

@@ -87,6 +87,13 @@ class HonestMarch(ProgramTest):
             self.assert_estimates(result["time_error"], u,
                                   self.last_level(*words, "--steps", 1256, "--tau", 0.0025)[2])
 
+    def test_even_the_shortest_marches_have_an_estimate(self):
+        for steps in [1, 2, 5]:
+            result, _, u = self.last_level("--points", 200, "--steps", steps, "--tau", 0.02)
+            finer = self.last_level("--points", 200, "--steps", 10 * steps, "--tau", 0.002,
+                                    "--tol", 1e-12)
+            self.assert_estimates(result["time_error"], u, finer[2])
+
     def test_rough_data_raise_no_alarm(self):
         self.write("p.ini", "[problem]\nleft = -5\nright = 5\npoints = 255\nalpha = 2\nrho = 2\n"
                             "[u]\namplitude = sech(x)\n")
@@ -131,7 +138,7 @@ class HonestMarch(ProgramTest):
         done = self.fnls("solve", *words, "--json")
         self.assertIn("warning: first level: ", done.stderr)
         result, _, u = self.last_level(*words, "--steps", 1)
-        self.assertEqual(result["warnings"], json.loads(done.stdout)["warnings"])
+        self.assertEqual(result["warnings"][:1], json.loads(done.stdout)["warnings"])
         parts = int(re.search(r"from (\d+) shorter ones", result["warnings"][0])[1])
         same = self.last_level(*words, "--scheme", "crank-nicolson", "--tol", 1e-14,
                                "--steps", parts, "--tau", 1 / parts)[2]
