@@ -136,7 +136,7 @@ static bool resolution(fnls_march *self)
 const char *fnls_march_warning(fnls_march *march, size_t index)
 {
     static bool (*const kinds[])(fnls_march *) = {
-        walls, resolution, first_level_in_parts, collapse, spurious_mode, time_step, tolerance};
+        first_level_in_parts, walls, resolution, collapse, spurious_mode, time_step, tolerance};
     /* Not at level 1, whose system is sound on any grid; and then seldom, for it takes a pass. */
     if (march && march->work.level >= (march->grid.level ? march->grid.level + 8 : 2)) {
         march_judge_grid(march, false);

@@ -33,6 +33,14 @@ static json_t *attributes_of(const simulation *run)
         const char *name = setting_at(i)->rule.name;
         json_object_set(attributes, name, json_object_get(run->settings, name));
     }
+    g_autoptr(GString) kinds = g_string_new("");
+    const char *sentence = NULL;
+    for (size_t i = 0; (sentence = fnls_march_warning(run->marching, i)); i++) {
+        g_string_append_printf(kinds, "%s%.*s", i ? ", " : "", (int)strcspn(sentence, ":"),
+                               sentence);
+    }
+    json_object_set_new(attributes, "warnings", json_string(kinds->str));
+    json_object_set_new(attributes, "stopped", json_string(run->stopped));
     return attributes;
 }
 

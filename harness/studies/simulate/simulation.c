@@ -110,13 +110,19 @@ static void keep_user_informed(const simulation *self, schedule *next)
 /* `stopped` is set if the march itself fails, which leaves all that came before it sound. */
 static bool take_steps(simulation *self, schedule *next, bool *stopped, failure *why)
 {
-    interrupt_watch();
+    /* Before level 1 there is nothing to save, so a signal ends a slow start at once. */
+    if (march_level(self->marching) > 0) {
+        interrupt_watch();
+    }
     while (march_level(self->marching) < self->steps && !interrupt_requested()) {
         const size_t level = march_level(self->marching);
         if (!step_and_count(self->marching, &self->sums, why)) {
             *stopped = level > 0 && march_level(self->marching) == level;
             return *stopped &&
                    fail_within(why, "the march stopped after step %zu of %zu", level, self->steps);
+        }
+        if (level == 0) {
+            interrupt_watch();
         }
         if (!history_append(&self->past, self->marching, why) || !save_if_due(self, next, why)) {
             return false;
@@ -137,6 +143,7 @@ static bool march_on(simulation *self, failure *why)
     const size_t level = march_level(self->marching);
     if (stopped) {
         self->steps = level;
+        self->stopped = why->message;
         keep_user_informed(self, &next);
     }
     clear_progress(&next);

@@ -17,7 +17,8 @@ typedef struct simulation {
     fnls_march *marching;
     history past;
     totals sums;
-    bool presentable; /* it has results: all of them, or those up to a failure of the march */
+    const char *stopped; /* why the march failed midway, or NULL; in the failure of the run */
+    bool presentable;    /* it has results: all of them, or those up to a failure of the march */
 } simulation;
 
 /* Starts or resumes, and marches to level `steps`. If the march fails midway, `steps` becomes the

@@ -57,6 +57,7 @@ class HonestMarch(ProgramTest):
             np.testing.assert_allclose(run["t"], np.r_[0:reached:100, reached] * 0.01)
             np.testing.assert_array_equal(run["u"][-1], u)
             self.assertEqual(len(run["energy"]), reached)
+            self.assertEqual(run.attrs["stopped"], result["stopped"])
         done = self.fnls("simulate", "--problem", SOURCE / "examples/trap.ini", "--rho", -10,
                          "--steps", 2000, expect=1)
         self.assertIn("spurious mode", done.stderr)
@@ -64,7 +65,10 @@ class HonestMarch(ProgramTest):
     def test_a_student_of_the_instability_may_go_on(self):
         words = self.stationary("--checkpoint", "kept")
         stop = self.fnls_json("simulate", *words, expect=1)["steps"] + 1
-        result, _, u = self.last_level(*words, "--spurious", "continue")
+        result, _, u = self.last_level(*words, "--spurious", "continue", "--save", "run.h5",
+                                       "--every", 1000)
+        with h5py.File(self.folder / "run.h5") as run:
+            self.assertEqual(run.attrs["warnings"], "spurious mode")
         self.assertGreater(abs(abs(u[199]) - 1), 0.2)
         self.assertEqual(len(result["warnings"]), 1)
         self.assertRegex(result["warnings"][0], f"^spurious mode.* step {stop} ")
