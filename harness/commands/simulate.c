@@ -80,6 +80,10 @@ static void print_text(const simulation *run)
     print_settings(run->settings);
     printf("steps %zu, t = %g, iterations %" PRIu64 "\n", run->steps,
            (double)run->steps * run->source->parameters.tau, sums->iterations);
+    const char *strategy = fnls_march_result(run->marching, 0)->strategy;
+    if (strategy) {
+        printf("the last step took the %s\n", strategy);
+    }
     printf("set-up %.3g s, solve %.3g s\n", sums->setup_seconds, sums->solve_seconds);
     for (size_t c = 0; c < run->source->parameters.components; c++) {
         print_invariant(c ? "mass of v" : "mass of u", sums->first.mass[c], sums->drift.mass[c],

@@ -21,7 +21,9 @@ static void print_text(const json_t *results, const json_t *settings)
         if (settings_count(outcome, "inner_iterations") > 0) {
             printf(" (inner %zu)", settings_count(outcome, "inner_iterations"));
         }
-        printf(", residual %.2e\n", json_is_number(residual) ? json_number_value(residual) : NAN);
+        printf(", residual %.2e", json_is_number(residual) ? json_number_value(residual) : NAN);
+        const char *strategy = settings_text(outcome, "strategy");
+        puts(strategy ? short_format(", by the %s", strategy).text : "");
     }
     printf("total: iterations %zu, set-up %.3g s, solve %.3g s",
            settings_count(results, "iterations"), settings_number(results, "setup_seconds"),

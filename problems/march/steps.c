@@ -56,6 +56,7 @@ static fnls_status form_next_level(fnls_march *self)
     if (work->level == 0 && chosen->start) {
         self->prepared = false;
         TRY(form_column(self));
+        work->threads = self->options.threads.number;
         const fnls_status status = chosen->start(work, &self->notes.substeps);
         stepper_close_solvers(work);
         return status;
@@ -130,8 +131,11 @@ fnls_status march_invariants(fnls_march *self, invariants *now, invariants *drif
     if (!self->now_known) {
         TRY(work->level == 0 ? form_products(self) : FNLS_OK);
         const bool two_levels = work->level > 0 && march_scheme(self)->start;
+        team *before =
+            team_enter(work->tracks[0].solver ? solver_team(work->tracks[0].solver) : NULL);
         self->now = level_invariants(&work->parameters, two_levels ? &work->older : &work->newer,
                                      &work->newer);
+        team_enter(before);
         self->now_known = true;
     }
     const invariants *first = work->level > 0 ? &self->notes.first : &self->now;

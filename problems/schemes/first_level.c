@@ -2,6 +2,7 @@
 
 #include "problems/schemes/midpoint.h"
 #include "problems/schemes/newton.h"
+#include "solvers/base/memory.h"
 #include "solvers/base/vector.h"
 
 #include <float.h>
@@ -9,6 +10,13 @@
 #include <string.h>
 
 enum { MAX_SWEEPS = 1000, MAX_SUBSTEPS = 1 << 16 };
+
+static fnls_status open_own_solvers(stepper *self, double scale)
+{
+    fnls_options options = default_options();
+    options.threads.number = self->threads;
+    return stepper_open_solvers(self, "fast", options, scale);
+}
 
 static fnls_status correct_roughly(stepper *self, size_t c)
 {
@@ -48,7 +56,7 @@ static fnls_status sweep(stepper *self)
 /* Goes back and forth between the levels `next` and `older`, and so ends in `next`. */
 static fnls_status take_substeps(stepper *self, size_t count)
 {
-    TRY(stepper_open_solvers(self, "fast", default_options(), 0.5 / (double)count));
+    TRY(open_own_solvers(self, 0.5 / (double)count));
     stepper part = *self;
     part.parameters.tau /= (double)count;
     part.listener = NULL;
@@ -83,18 +91,28 @@ static fnls_status fall_back(stepper *self, uint64_t *substeps)
                            p->tau, p->rho, MAX_SUBSTEPS);
     }
     TRY(status);
-    return stepper_open_solvers(self, "fast", default_options(), 0.5);
+    return open_own_solvers(self, 0.5);
 }
 
 fnls_status first_level(stepper *self, uint64_t *substeps)
 {
+    const size_t size = self->parameters.points;
     *substeps = 1;
-    TRY(stepper_open_solvers(self, "fast", default_options(), 0.5));
+    /* The iteration's Krylov vectors take the place of what the march does not yet use. */
+    for (size_t c = 0; c < self->parameters.components; c++) {
+        memory_set_aside(self->older.values[c], size);
+        memory_set_aside(self->older.products[c], size);
+        memory_set_aside(self->newer.products[c], size);
+        memory_set_aside(self->next.products[c], size);
+    }
+    TRY(open_own_solvers(self, 0.5));
     fnls_status status = sweep(self);
     status = status == FNLS_ERROR_NUMERICAL ? newton_solve(self, DBL_EPSILON) : status;
     TRY(status == FNLS_ERROR_NUMERICAL ? fall_back(self, substeps) : status);
-    for (size_t c = 0; c < MAX_COMPONENTS; c++) {
+    for (size_t c = 0; c < self->parameters.components; c++) {
         self->tracks[c].result = (fnls_result){0};
+        memory_set_aside(self->tracks[c].hint, size);
+        memory_set_aside(self->tracks[c].rhs, size);
     }
     TRY(stepper_multiply(self, 0.5, &self->newer));
     return stepper_multiply(self, 0.5, &self->next);

@@ -12,7 +12,7 @@
 static void add_source(const stepper *self, size_t c, fnls_complex factor, fnls_complex *y)
 {
     const double weight = 2 * self->parameters.tau;
-    if (self->newer.sources[c]) {
+    if (self->newer.sources[c] && y) {
         vector_add(self->parameters.points, (fnls_complex){weight * factor.re, weight * factor.im},
                    self->newer.sources[c], y);
     }
@@ -20,24 +20,23 @@ static void add_source(const stepper *self, size_t c, fnls_complex factor, fnls_
 
 void licd_system(const stepper *self, size_t c, double *diagonal, fnls_complex *rhs)
 {
-    level_diagonal(&self->parameters, &self->newer, c, diagonal);
-    licd_rhs(self->parameters.points, diagonal, self->older.values[c], self->older.products[c],
-             rhs);
+    licd_form(&self->parameters, &self->older, &self->newer, c, diagonal, rhs, NULL);
     add_source(self, c, (fnls_complex){1, 0}, rhs);
 }
 
 static fnls_status advance(stepper *self, size_t c)
 {
     track *part = &self->tracks[c];
-    licd_system(self, c, part->diagonal, part->rhs);
-    if (self->predicts) {
-        licd_predict(self->parameters.points, part->diagonal, self->older.values[c],
-                     self->newer.values[c], self->newer.products[c], part->hint);
-        add_source(self, c, (fnls_complex){0, -1}, part->hint);
-    }
+    fnls_complex *prediction = self->predicts ? self->next.values[c] : NULL;
+    licd_form(&self->parameters, &self->older, &self->newer, c, part->diagonal, part->rhs,
+              prediction);
+    add_source(self, c, (fnls_complex){1, 0}, part->rhs);
+    add_source(self, c, (fnls_complex){0, -1}, prediction);
     return track_solve(part, &(solve_request){.diagonal = part->diagonal,
                                               .rhs = part->rhs,
-                                              .hint = self->predicts ? part->hint : NULL,
+                                              .hint = prediction,
+                                              .anchor = self->newer.values[c],
+                                              .anchor_product = self->newer.products[c],
                                               .solution = self->next.values[c],
                                               .product = self->next.products[c]});
 }

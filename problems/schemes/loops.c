@@ -1,36 +1,65 @@
 #include "problems/schemes/loops.h"
 
-#include "solvers/base/arithmetic.h"
+#include "solvers/base/pass.h"
 
-VECTORISED void level_diagonal(const problem_parameters *parameters, const time_level *level,
-                               size_t component, double *restrict diagonal)
+/* The inputs of the kernels below. */
+enum { NEWER, OTHER, NEWER_PRODUCT, OLDER, OLDER_PRODUCT };
+
+/* They work in parts that stay in the first-level cache, so each vector comes from memory once. */
+enum { PART = 128 };
+
+static span span_of(const problem_parameters *p, const time_level *older, const time_level *newer,
+                    size_t c)
 {
-    const problem_parameters p = *parameters;
-    const fnls_complex *u = level->values[component];
-    const fnls_complex *v = level->values[other_component(&p, component)];
-    const double *potential = level->potential;
+    return (span){p->points, .real_in = {newer->potential},
+                  .in = {newer->values[c], newer->values[other_component(p, c)], newer->products[c],
+                         older->values[c], older->products[c]},
+                  .context = p};
+}
+
+/* D, and then b and the prediction as far as there are outputs for them. */
+VECTORISED static fnls_complex form_system(const span *piece)
+{
+    const problem_parameters p = *(const problem_parameters *)piece->context;
     const double beta = coupling(&p);
-    for (size_t j = 0; j < p.points; j++) {
-        diagonal[j] = p.tau * (p.rho * (c_norm(u[j]) + beta * c_norm(v[j])) - potential[j]);
+    const span at = *piece;
+    double *d = at.real_out;
+    for (size_t start = 0; start < at.size; start += PART) {
+        const size_t end = start + PART < at.size ? start + PART : at.size;
+        ELEMENTWISE
+        for (size_t j = start; j < end; j++) {
+            d[j] = p.tau * (p.rho * (c_norm(at.in[NEWER][j]) + beta * c_norm(at.in[OTHER][j])) -
+                            at.real_in[0][j]);
+        }
+        ELEMENTWISE
+        for (size_t j = at.out[0] ? start : end; j < end; j++) {
+            at.out[0][j] = c_add(at.in[OLDER_PRODUCT][j], c_mul(c_make(-d[j], 1), at.in[OLDER][j]));
+        }
+        ELEMENTWISE
+        for (size_t j = at.out[1] ? start : end; j < end; j++) {
+            const fnls_complex force =
+                c_sub(at.in[NEWER_PRODUCT][j], c_scale(d[j], at.in[NEWER][j]));
+            at.out[1][j] = c_add(at.in[OLDER][j], c_make(2 * force.im, -2 * force.re));
+        }
     }
+    return NO_SUM;
 }
 
-VECTORISED void licd_rhs(size_t size, const double *diagonal, const fnls_complex *u,
-                         const fnls_complex *product, fnls_complex *restrict rhs)
+void licd_form(const problem_parameters *parameters, const time_level *older,
+               const time_level *newer, size_t component, double *diagonal, fnls_complex *rhs,
+               fnls_complex *prediction)
 {
-    for (size_t j = 0; j < size; j++) {
-        rhs[j] = c_add(product[j], c_mul(c_make(-diagonal[j], 1), u[j]));
-    }
+    span all = span_of(parameters, older, newer, component);
+    all.real_out = diagonal;
+    all.out[0] = rhs;
+    all.out[1] = prediction;
+    pass_sum(form_system, all);
 }
 
-VECTORISED void licd_predict(size_t size, const double *diagonal, const fnls_complex *older,
-                             const fnls_complex *u, const fnls_complex *product,
-                             fnls_complex *restrict next)
+void level_diagonal(const problem_parameters *parameters, const time_level *level, size_t component,
+                    double *diagonal)
 {
-    for (size_t j = 0; j < size; j++) {
-        const fnls_complex force = c_sub(product[j], c_scale(diagonal[j], u[j]));
-        next[j] = c_make(older[j].re + 2 * force.im, older[j].im - 2 * force.re);
-    }
+    licd_form(parameters, level, level, component, diagonal, NULL, NULL);
 }
 
 /* Kahan's sum: drifts near 1e-15 are measured, so the sums must be better than that. */
@@ -46,26 +75,63 @@ static void add(careful_sum *sum, double term)
     sum->total = total;
 }
 
+static inline double mass_at(const span *at, size_t j)
+{
+    return c_norm(at->in[OLDER][j]) + c_norm(at->in[NEWER][j]);
+}
+
+/* T = tau gamma L */
+static inline double energy_at(const problem_parameters *p, double beta, const span *at, size_t j)
+{
+    const fnls_complex *u0 = at->in[OLDER] + j;
+    const fnls_complex *u1 = at->in[NEWER] + j;
+    const double kinetic =
+        c_conj_mul(*u0, at->in[OLDER_PRODUCT][j]).re + c_conj_mul(*u1, at->in[NEWER_PRODUCT][j]).re;
+    const double attraction = c_norm(*u0) * (c_norm(*u1) + beta * c_norm(at->in[OTHER][j]));
+    return kinetic / p->tau + at->real_in[0][j] * mass_at(at, j) - p->rho * attraction;
+}
+
+/* Plain sums within the parts, whose errors average out over many of them. */
+VECTORISED static fnls_complex sum_by_parts(const span *piece)
+{
+    const problem_parameters p = *(const problem_parameters *)piece->context;
+    const double beta = coupling(&p);
+    const span at = *piece;
+    careful_sum sums[2] = {{0}};
+    for (size_t start = 0; start < at.size; start += PART) {
+        const size_t count = start + PART < at.size ? PART : at.size - start;
+        double terms[2][PART] = {{0}};
+        for (size_t j = 0; j < count; j++) {
+            terms[0][j] = mass_at(&at, start + j);
+            terms[1][j] = energy_at(&p, beta, &at, start + j);
+        }
+        for (size_t kind = 0; kind < 2; kind++) {
+            double sum = 0;
+#pragma omp simd reduction(+ : sum)
+            for (size_t j = 0; j < PART; j++) {
+                sum += terms[kind][j];
+            }
+            add(&sums[kind], sum);
+        }
+    }
+    return c_make(sums[0].total, sums[1].total);
+}
+
 invariants level_invariants(const problem_parameters *p, const time_level *older,
                             const time_level *newer)
 {
+    const bool many_parts = p->points / PART >= 32;
     const double volume = problem_cell_volume(p);
-    const double beta = coupling(p);
     invariants result = {0};
     careful_sum energy = {0};
     for (size_t c = 0; c < p->components; c++) {
-        const fnls_complex *u0 = older->values[c];
-        const fnls_complex *u1 = newer->values[c];
-        const fnls_complex *v1 = newer->values[other_component(p, c)];
-        careful_sum mass = {0};
-        for (size_t j = 0; j < p->points; j++) {
-            const double density = c_norm(u0[j]) + c_norm(u1[j]);
-            /* T = tau gamma L */
-            const double kinetic = c_conj_mul(u0[j], older->products[c][j]).re +
-                                   c_conj_mul(u1[j], newer->products[c][j]).re;
-            const double attraction = c_norm(u0[j]) * (c_norm(u1[j]) + beta * c_norm(v1[j]));
-            add(&mass, density);
-            add(&energy, kinetic / p->tau + newer->potential[j] * density - p->rho * attraction);
+        const span all = span_of(p, older, newer, c);
+        const fnls_complex sums = many_parts ? pass_sum(sum_by_parts, all) : NO_SUM;
+        careful_sum mass = {sums.re, 0};
+        energy.total += sums.im;
+        for (size_t j = 0; !many_parts && j < p->points; j++) {
+            add(&mass, mass_at(&all, j));
+            add(&energy, energy_at(p, coupling(p), &all, j));
         }
         result.mass[c] = volume / 2 * mass.total;
     }

@@ -26,14 +26,13 @@ static inline double coupling(const problem_parameters *p)
 void level_diagonal(const problem_parameters *parameters, const time_level *level, size_t component,
                     double *diagonal);
 
-/* b = (T - D + iI) u, from u and T u. */
-void licd_rhs(size_t size, const double *diagonal, const fnls_complex *u,
-              const fnls_complex *product, fnls_complex *rhs);
-
-/* The explicit leapfrog step, older - 2i (T - D) u, from u and T u. Too unstable to march with, it
- * predicts the scheme's next level to third order, the scheme's odd-even oscillation included. */
-void licd_predict(size_t size, const double *diagonal, const fnls_complex *older,
-                  const fnls_complex *u, const fnls_complex *product, fnls_complex *next);
+/* That D of the newer level, and b = (T - D + iI) u of the older one. Unless it is NULL,
+ * `prediction` receives the explicit leapfrog step, older - 2i (T - D) u. Too unstable to march
+ * with, that predicts the scheme's next level to third order, the scheme's odd-even oscillation
+ * included. */
+void licd_form(const problem_parameters *parameters, const time_level *older,
+               const time_level *newer, size_t component, double *diagonal, fnls_complex *rhs,
+               fnls_complex *prediction);
 
 typedef struct invariants {
     double mass[MAX_COMPONENTS];

@@ -123,7 +123,9 @@ static void run_component(void *context, size_t component, size_t member)
     (void)member;
     const shared_job *job = context;
     track *part = &job->owner->tracks[component];
+    team *before = team_enter(solver_team(part->solver));
     part->status = job->run(job->owner, component);
+    team_enter(before);
     if (part->status != FNLS_OK) {
         snprintf(part->error, sizeof part->error, "%s", fnls_last_error());
         /* The arguments are the march's own, so NaN among them arose in the run. */
@@ -151,6 +153,7 @@ fnls_status track_solve(track *self, const solve_request *request)
     self->result.inner_iterations += latest->inner_iterations;
     self->result.residual = latest->residual;
     self->result.stop = latest->stop;
+    self->result.strategy = latest->strategy;
     if (status == FNLS_OK && !stop_is_success(latest->stop)) {
         return error_raise(FNLS_ERROR_NUMERICAL,
                            "the solve stopped with %s after %zu steps, at a residual of %.2e",

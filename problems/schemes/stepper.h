@@ -28,6 +28,7 @@ typedef struct stepper {
     size_t level;                  /* n */
     time_level older, newer, next;
     track tracks[MAX_COMPONENTS];
+    double threads; /* that the first level may use */
     team *team;
     bool predicts;    /* whether the solves start from a prediction */
     double tolerance; /* the solvers'; 0 for a direct one */

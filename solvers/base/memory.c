@@ -63,3 +63,11 @@ fnls_status memory_ensure_reals(double **vector, size_t size)
     }
     return *vector ? FNLS_OK : FNLS_ERROR_MEMORY;
 }
+
+void memory_set_aside(fnls_complex *vector, size_t size)
+{
+    const size_t bytes = size * sizeof *vector;
+    if (bytes >= 4 * HUGE_PAGE) {
+        madvise(vector, bytes / HUGE_PAGE * HUGE_PAGE, MADV_DONTNEED);
+    }
+}

@@ -16,6 +16,10 @@ void memory_free(void *block);
 fnls_status memory_ensure_vector(fnls_complex **vector, size_t size);
 fnls_status memory_ensure_reals(double **vector, size_t size);
 
+/* Lends the pages of a long vector to the rest of the process until its next use. Its contents are
+ * lost. */
+void memory_set_aside(fnls_complex *vector, size_t size);
+
 /* What OpenBLAS maps for each thread: a buffer of 128 MiB, and a stack. */
 #define BLAS_THREAD_BYTES (144.0 * 1024 * 1024)
 

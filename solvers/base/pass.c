@@ -46,7 +46,7 @@ static fnls_complex run(span_kernel kernel, const span *whole, bool largest)
     fnls_complex total = self.results[0];
     for (size_t i = 1; i < pieces; i++) {
         total.re = largest ? fmax(total.re, self.results[i].re) : total.re + self.results[i].re;
-        total.im += self.results[i].im;
+        total.im = largest ? fmax(total.im, self.results[i].im) : total.im + self.results[i].im;
     }
     return total;
 }

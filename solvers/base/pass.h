@@ -43,7 +43,7 @@ typedef fnls_complex (*span_kernel)(const span *piece);
 /* Returns the sum of what the kernel returns for the pieces. */
 fnls_complex pass_sum(span_kernel kernel, span whole);
 
-/* The same, but the real part is the largest, not the sum. */
+/* The same, but each part is the largest, not the sum. */
 fnls_complex pass_largest(span_kernel kernel, span whole);
 
 #endif

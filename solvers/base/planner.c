@@ -57,27 +57,15 @@ static unsigned effort(bool measure)
     return (measure ? FFTW_MEASURE : FFTW_ESTIMATE) | FFTW_NO_BUFFERING;
 }
 
-fnls_status plan_complex(plan_pair *plans, size_t length, bool measure, fnls_complex *values,
-                         fnls_complex *spectrum)
+fnls_status plan_batch(plan_pair *plans, batch all, bool measure, fnls_complex *values,
+                       fnls_complex *spectrum)
 {
+    const size_t length = all.length;
     TRY(require_tables(length));
     fftw_complex *x = (fftw_complex *)values;
     fftw_complex *y = (fftw_complex *)spectrum;
-    pthread_mutex_lock(&planner_lock);
-    plans->forward = fftw_plan_dft_1d((int)length, x, y, FFTW_FORWARD, effort(measure));
-    plans->backward = fftw_plan_dft_1d((int)length, y, x, FFTW_BACKWARD, effort(measure));
-    pthread_mutex_unlock(&planner_lock);
-    return check_planned(plans->forward && plans->backward, length);
-}
-
-fnls_status plan_columns(plan_pair *plans, size_t length, size_t count, size_t pitch, bool measure,
-                         fnls_complex *values, fnls_complex *spectrum)
-{
-    TRY(require_tables(length));
-    fftw_complex *x = (fftw_complex *)values;
-    fftw_complex *y = (fftw_complex *)spectrum;
-    const fftw_iodim64 down = {(ptrdiff_t)length, (ptrdiff_t)pitch, (ptrdiff_t)pitch};
-    const fftw_iodim64 across = {(ptrdiff_t)count, 1, 1};
+    const fftw_iodim64 down = {(ptrdiff_t)length, (ptrdiff_t)all.step, (ptrdiff_t)all.step};
+    const fftw_iodim64 across = {(ptrdiff_t)all.count, (ptrdiff_t)all.apart, (ptrdiff_t)all.apart};
     pthread_mutex_lock(&planner_lock);
     plans->forward =
         fftw_plan_guru64_dft(1, &down, 1, &across, x, y, FFTW_FORWARD, effort(measure));

@@ -15,14 +15,16 @@ typedef struct plan_pair {
 } plan_pair;
 
 /* Out-of-place plans between two arrays, which measuring overwrites. */
-fnls_status plan_complex(plan_pair *plans, size_t length, bool measure, fnls_complex *values,
-                         fnls_complex *spectrum);
 fnls_status plan_real(plan_pair *plans, size_t length, bool measure, double *values,
                       fnls_complex *spectrum);
 
-/* Of the first `count` columns of a matrix with `length` rows that are `pitch` apart. */
-fnls_status plan_columns(plan_pair *plans, size_t length, size_t count, size_t pitch, bool measure,
-                         fnls_complex *values, fnls_complex *spectrum);
+/* `count` transforms whose points are `step` apart, and whose first points are `apart`. */
+typedef struct batch {
+    size_t length, step, count, apart;
+} batch;
+
+fnls_status plan_batch(plan_pair *plans, batch all, bool measure, fnls_complex *values,
+                       fnls_complex *spectrum);
 void plan_pair_release(plan_pair *plans);
 
 /* One DFT of any length, in place and unnormalised; `sign` is FFTW_FORWARD or FFTW_BACKWARD. */

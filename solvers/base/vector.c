@@ -79,38 +79,31 @@ double real_subtract_dot(size_t size, double a, const double *x, double *y, cons
         .re;
 }
 
-/* The largest of a x_j and b x_j. The imaginary part is NaN if any x_j is not finite, as 0 x_j is.
- */
-VECTORISED static fnls_complex largest_multiple(const span *piece)
+/* The largest of x_j and of -x_j. */
+VECTORISED static fnls_complex extremes(const span *piece)
 {
-    const fnls_complex signs = piece->a;
     const double *x = piece->real_in[0];
-    double largest = -INFINITY;
-    double poison = 0;
-#pragma omp simd reduction(max : largest) reduction(+ : poison)
+    double greatest = -INFINITY;
+    double least = INFINITY;
+    double poison = 0; /* 0 x is NaN exactly when x is not finite */
+#pragma omp simd reduction(max : greatest) reduction(min : least) reduction(+ : poison)
     for (size_t j = 0; j < piece->size; j++) {
-        const double value = signs.re * x[j] > signs.im * x[j] ? signs.re * x[j] : signs.im * x[j];
-        largest = value > largest ? value : largest;
+        greatest = x[j] > greatest ? x[j] : greatest;
+        least = x[j] < least ? x[j] : least;
         poison += 0 * x[j];
     }
-    return c_make(largest, poison);
-}
-
-static double largest_with_signs(size_t size, const double *x, double one, double other)
-{
-    const fnls_complex found =
-        pass_largest(largest_multiple, (span){size, {one, other}, .real_in = {x}});
-    return isnan(found.im) ? INFINITY : found.re;
-}
-
-double real_largest(size_t size, const double *x)
-{
-    return fabs(size ? largest_with_signs(size, x, 1, -1) : 0);
+    return isnan(poison) ? c_make(INFINITY, INFINITY) : c_make(greatest, -least);
 }
 
 real_bounds real_range(size_t size, const double *x)
 {
-    return (real_bounds){-largest_with_signs(size, x, -1, -1), largest_with_signs(size, x, 1, 1)};
+    const fnls_complex found = pass_largest(extremes, (span){size, .real_in = {x}});
+    return (real_bounds){-found.im, found.re};
+}
+
+double real_largest(size_t size, const double *x)
+{
+    return size ? real_bounds_largest(real_range(size, x)) : 0;
 }
 
 double vector_norm(size_t size, const fnls_complex *x)
@@ -206,13 +199,13 @@ void vector_complete_product(size_t size, const double *d, const fnls_complex *x
     pass_sum(complete_product, (span){size, .real_in = {d}, .in = {x}, .out = {y}});
 }
 
-POINTWISE_KERNEL(add_diagonal_term, y[j] = c_add(x[j], c_scale(a.re *(d[j] - a.im), w[j])))
+POINTWISE_KERNEL(add_diagonal_term, y[j] = c_add(x[j], c_scale(d[j] - a.re, w[j])))
 
-void vector_add_diagonal_term(size_t size, const fnls_complex *x, double sign, const double *d,
-                              double centre, const fnls_complex *z, fnls_complex *y)
+void vector_add_diagonal_term(size_t size, const fnls_complex *x, const double *d, double centre,
+                              const fnls_complex *z, fnls_complex *y)
 {
     pass_sum(add_diagonal_term,
-             (span){size, {sign, centre}, .real_in = {d}, .in = {x, z}, .out = {y}});
+             (span){size, {centre, 0}, .real_in = {d}, .in = {x, z}, .out = {y}});
 }
 
 typedef struct weighted_sum {

@@ -4,6 +4,8 @@
 
 #include <fnls/fnls.h>
 
+#include <math.h>
+
 /* A complex vector as twice as many reals. */
 static inline double *as_reals(fnls_complex *x)
 {
@@ -30,7 +32,13 @@ typedef struct real_bounds {
     double least, greatest;
 } real_bounds;
 
+/* Infinite both ways if any x_j is not finite. */
 real_bounds real_range(size_t size, const double *x);
+
+static inline double real_bounds_largest(real_bounds range)
+{
+    return fmax(fabs(range.least), fabs(range.greatest));
+}
 
 double vector_norm(size_t size, const fnls_complex *x);
 
@@ -60,9 +68,9 @@ void vector_divide_shifted(size_t size, const double *d, fnls_complex shift, con
 /* From y = T x to y = (D - T + iI) x. */
 void vector_complete_product(size_t size, const double *d, const fnls_complex *x, fnls_complex *y);
 
-/* y = x + sign (D - centre) z; y may be x or z. */
-void vector_add_diagonal_term(size_t size, const fnls_complex *x, double sign, const double *d,
-                              double centre, const fnls_complex *z, fnls_complex *y);
+/* y = x + (D - centre) z; y may be x or z. */
+void vector_add_diagonal_term(size_t size, const fnls_complex *x, const double *d, double centre,
+                              const fnls_complex *z, fnls_complex *y);
 
 /* y = the sum of weights[k] terms[k] over k < count; y is none of the terms. */
 void vector_weighted_sum(size_t size, size_t count, const fnls_complex *weights,

@@ -4,6 +4,7 @@
 #include "solvers/base/vector.h"
 #include "solvers/krylov/lanczos.h"
 #include "solvers/methods/method.h"
+#include "solvers/preconditioners/march_inverse.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -130,7 +131,7 @@ fnls_status fnls_solver_create_grid(fnls_solver **solver, const char *name,
 
 bool solver_takes_hint(const fnls_solver *self)
 {
-    return self->exact_step != NULL;
+    return self->march_inverse != NULL;
 }
 
 team *solver_team(const fnls_solver *self)
@@ -166,7 +167,7 @@ void fnls_solver_free(fnls_solver *solver)
     }
     memory_free(solver->inverse.state);
     memory_free(solver->krylov);
-    exact_step_free(solver->exact_step);
+    march_inverse_free(solver->march_inverse);
     toeplitz_release(&solver->matrix);
     progress_release(&solver->progress);
     memory_free(solver->residual);

@@ -28,7 +28,8 @@ struct fnls_solver {
     toeplitz matrix;
     preconditioner inverse; /* holds D even if there is no preconditioner */
     void *krylov;           /* that method's state */
-    struct exact_step *exact_step;
+    struct march_inverse *march_inverse;
+    size_t bounded_solves; /* whose residual was bounded, and not recomputed */
     progress progress;
     fnls_result result;
     fnls_complex *residual, *correction, *scaled_rhs; /* allocated on first use */
@@ -46,9 +47,10 @@ fnls_status refine(fnls_solver *self, const solve_request *request, double rhs_n
 /* |b - Au| for u = request->solution. Leaves T u in request->product. */
 double residual_norm(fnls_solver *self, const solve_request *request);
 
-/* exact_step.c: the solve of a march, from a prediction of u. */
-fnls_status exact_step_solve(fnls_solver *self, const attempt *goal, const fnls_complex *hint,
-                             fnls_complex *u);
-void exact_step_free(struct exact_step *self);
+/* sweeps.c: the solve of a march, from the request's hint, if D is small enough. Gives the
+ * residual's norm or a bound on it, and leaves T u in request->product. */
+bool sweeps_converge(const fnls_solver *self);
+fnls_status sweeps_solve(fnls_solver *self, const solve_request *request, double target,
+                         double *residual);
 
 #endif

@@ -35,7 +35,7 @@ static fnls_status take_diagonal(fnls_solver *self, const double *diagonal)
         return FNLS_OK;
     }
     inverse->diagonal = memcpy(self->kept_diagonal, diagonal, bytes);
-    inverse->diagonal_norm = real_largest(self->size, diagonal);
+    inverse->range = real_range(self->size, diagonal);
     const fnls_status status = inverse->kind->update ? inverse->kind->update(inverse) : FNLS_OK;
     inverse->diagonal = status == FNLS_OK ? inverse->diagonal : NULL;
     return status;

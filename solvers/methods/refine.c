@@ -1,36 +1,38 @@
-#include "solvers/base/arithmetic.h"
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
+#include "solvers/base/pass.h"
 #include "solvers/base/vector.h"
 #include "solvers/methods/method.h"
 
 #include <float.h>
 
-/* b - (d + i) u + T u */
-static inline fnls_complex residual_entry(double d, fnls_complex b, fnls_complex u,
-                                          fnls_complex product)
-{
-    return c_sub(c_add(b, product), c_mul(c_make(d, 1), u));
-}
+/* b - (d + i) u + T u, with b in x, u in w and T u in a third input. */
+POINTWISE_KERNEL(form_residual,
+                 y[j] = c_sub(c_add(x[j], piece->in[2][j]), c_mul(c_make(d[j], 1), w[j])))
 
-VECTORISED static double residual_square_sum(size_t size, const double *d, const fnls_complex *b,
-                                             const fnls_complex *u, const fnls_complex *product)
+VECTORISED static fnls_complex residual_square_sum(const span *piece)
 {
+    const double *d = piece->real_in[0];
+    const fnls_complex *b = piece->in[0];
+    const fnls_complex *u = piece->in[1];
+    const fnls_complex *product = piece->in[2];
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (size_t j = 0; j < size; j++) {
+    for (size_t j = 0; j < piece->size; j++) {
         const double re = b[j].re + product[j].re - (d[j] * u[j].re - u[j].im);
         const double im = b[j].im + product[j].im - (d[j] * u[j].im + u[j].re);
         sum += re * re + im * im;
     }
-    return sum;
+    return c_make(sum, 0);
 }
 
 double residual_norm(fnls_solver *self, const solve_request *request)
 {
     toeplitz_multiply(&self->matrix, NULL, request->solution, request->product);
-    return sqrt(residual_square_sum(self->size, request->diagonal, request->rhs, request->solution,
-                                    request->product));
+    return sqrt(pass_sum(residual_square_sum,
+                         (span){self->size, .real_in = {request->diagonal},
+                                .in = {request->rhs, request->solution, request->product}})
+                    .re);
 }
 
 static fnls_status precondition(void *context, const fnls_complex *r, fnls_complex *z)
@@ -50,8 +52,11 @@ static void turn_unless_preconditioned(const fnls_solver *self, fnls_complex *x)
 
 static void multiply(void *context, const fnls_complex *r, const fnls_complex *z, fnls_complex *w)
 {
-    (void)r;
     fnls_solver *self = context;
+    if (r && self->inverse.exact) {
+        vector_add_diagonal_term(self->size, r, self->inverse.diagonal, self->inverse.centre, z, w);
+        return;
+    }
     toeplitz_multiply(&self->matrix, self->inverse.diagonal, z, w);
     turn_unless_preconditioned(self, w);
 }
@@ -72,10 +77,9 @@ static fnls_status correct(fnls_solver *self, const solve_request *request, doub
                            double target)
 {
     TRY(memory_ensure_vector(&self->correction, self->size));
-    for (size_t j = 0; j < self->size; j++) {
-        self->residual[j] = residual_entry(request->diagonal[j], request->rhs[j],
-                                           request->solution[j], request->product[j]);
-    }
+    pass_sum(form_residual, (span){self->size, .real_in = {request->diagonal},
+                                   .in = {request->rhs, request->solution, request->product},
+                                   .out = {self->residual}});
     TRY(run_method(self, &(attempt){self->residual, norm, target}, self->correction));
     vector_add(self->size, c_make(1, 0), self->correction, request->solution);
     return FNLS_OK;
@@ -113,9 +117,8 @@ static fnls_stop why_stopped(const fnls_solver *self, const solve_request *reque
 static fnls_status start(fnls_solver *self, const solve_request *request, const attempt *goal,
                          double *residual)
 {
-    if (request->hint && self->inverse.diagonal_norm <= fmax(1, self->matrix.norm)) {
-        TRY(exact_step_solve(self, goal, request->hint, request->solution));
-        *residual = residual_norm(self, request);
+    if (request->hint) {
+        TRY(sweeps_solve(self, request, goal->target, residual));
         if (*residual <= goal->rhs_norm / 2 || progress_exhausted(&self->progress)) {
             return FNLS_OK;
         }

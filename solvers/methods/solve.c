@@ -27,7 +27,6 @@ static fnls_status solve_scaled(fnls_solver *self, const solve_request *request,
     }
     solve_request scaled = *request;
     scaled.rhs = self->scaled_rhs;
-    scaled.hint = NULL;
     const double rhs_norm = vector_norm(size, scaled.rhs);
     TRY(refine(self, &scaled, rhs_norm));
 
@@ -52,15 +51,20 @@ fnls_status require_finite(double largest, const char *what)
                              : error_raise(FNLS_ERROR_ARGUMENT, "%s holds NaN or infinity", what);
 }
 
-static fnls_status solve_checked(fnls_solver *self, const solve_request *request)
+static fnls_status solve_checked(fnls_solver *self, solve_request *request)
 {
     const size_t size = self->size;
-    self->inverse.diagonal_norm = real_largest(size, request->diagonal);
-    TRY(require_finite(self->inverse.diagonal_norm, "the diagonal"));
+    self->inverse.range = real_range(size, request->diagonal);
+    TRY(require_finite(real_bounds_largest(self->inverse.range), "the diagonal"));
     const double rhs_norm = vector_norm(size, request->rhs);
     const bool ordinary = rhs_norm > 1e-60 && rhs_norm < 1e60;
     const double largest = ordinary ? 1 : real_largest(2 * size, as_const_reals(request->rhs));
     TRY(require_finite(largest, "the right-hand side"));
+    if (request->hint &&
+        !(ordinary && request->product != self->residual && sweeps_converge(self))) {
+        request->guess = request->hint;
+        request->hint = NULL;
+    }
     if (request->guess) {
         TRY(require_finite(real_largest(2 * size, as_const_reals(request->guess)), "the guess"));
         memmove(request->solution, request->guess, size * sizeof *request->solution);
@@ -88,10 +92,6 @@ fnls_status solver_run(fnls_solver *self, const solve_request *request)
         complete.max_iterations = request->max_iterations
                                       ? request->max_iterations
                                       : (size_t)self->options.max_iterations.number;
-        if (request->hint && !self->exact_step) {
-            complete.guess = request->hint;
-            complete.hint = NULL;
-        }
         self->inverse.diagonal = request->diagonal;
         team *before = team_enter(self->matrix.team);
         status = solve_checked(self, &complete);
@@ -105,6 +105,7 @@ fnls_status solver_run(fnls_solver *self, const solve_request *request)
     self->result.iterations = self->progress.iterations;
     self->result.inner_iterations = self->inverse.inner_steps;
     self->result.history = self->progress.history;
+    self->result.strategy = self->inverse.strategy;
     self->result.lost_orthogonality = self->progress.lost_orthogonality;
     return status;
 }

@@ -11,7 +11,9 @@ typedef struct solve_request {
     const double *diagonal;
     const fnls_complex *rhs;
     const fnls_complex *guess;
-    const fnls_complex *hint; /* a prediction of u; it is the guess unless solver_takes_hint */
+    const fnls_complex *hint; /* a prediction of u; it may be `solution` */
+    const fnls_complex *anchor,
+        *anchor_product; /* with a hint, if known: a vector near u, and T times it */
     fnls_complex *solution;
     fnls_complex *product; /* if not NULL, receives T u */
     double tolerance;      /* 0 for the solver's own */

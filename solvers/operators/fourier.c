@@ -28,7 +28,8 @@ fnls_status fourier_init(fourier *self, size_t size, bool measure)
     TRY(memory_ensure_vector(&self->odd, self->length));
     TRY(memory_ensure_vector(&self->spectrum, self->length));
     fill_twist(self->length, self->twist);
-    return plan_complex(&self->plans, self->length, measure, self->even, self->spectrum);
+    return plan_batch(&self->plans, (batch){self->length, 1, 1, 0}, measure, self->even,
+                      self->spectrum);
 }
 
 void fourier_release(fourier *self)

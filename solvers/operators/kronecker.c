@@ -10,7 +10,7 @@
 #include <math.h>
 
 typedef struct term {
-    axis along;
+    axis_transform along;
     double *eigenvalues; /* of the circulant that holds it, over that circulant's order */
 } term;
 
@@ -56,23 +56,25 @@ typedef struct sweep {
     size_t blocks; /* in one slice */
     lines slice;   /* the first, of y */
     const fnls_complex *x;
-    bool add;
 } sweep;
 
 static void multiply_block(void *context, size_t index, size_t member)
 {
     const sweep *self = context;
-    const axis *along = &self->with->along;
-    const size_t line = index % self->blocks * along->width;
-    const size_t start =
-        index / self->blocks * self->slice.count * along->side + line * self->slice.apart;
-    lines block = self->slice;
-    block.count = block.count - line < along->width ? block.count - line : along->width;
-    block.first = (fnls_complex *)self->x + start;
-    axis_forward(along, member, block);
-    axis_weigh_modes(along, member, self->with->eigenvalues);
-    block.first = self->slice.first + start;
-    axis_backward(along, member, block, self->add);
+    const axis_transform *along = &self->with->along;
+    const size_t start = index / self->blocks * self->slice.count * along->side;
+    lines to = lines_block(self->slice, index % self->blocks, along->buffer.count);
+    to.first += start;
+    lines from = to;
+    from.first = (fnls_complex *)self->x + (to.first - self->slice.first);
+    const lines work = axis_buffer(along, member, 0, to.count);
+    const lines modes = axis_buffer(along, member, 1, to.count);
+    along->forward(along, from, work, modes);
+    lines_weigh(self->with->eigenvalues, along->modes, modes);
+    along->backward(along, modes, work, to.rows ? to : work);
+    if (!to.rows) {
+        lines_add(work, along->side, to); /* the rows came first */
+    }
 }
 
 static void multiply(toeplitz *matrix, const double *diagonal, const fnls_complex *x,
@@ -82,10 +84,9 @@ static void multiply(toeplitz *matrix, const double *diagonal, const fnls_comple
         const term *with = (const term *)matrix->state + a;
         const size_t side = matrix->shape.sides[a];
         const size_t stride = shape_stride(matrix->shape, a);
-        const lines slice =
-            stride > 1 ? (lines){y, stride, 1, stride} : (lines){y, matrix->size / side, side, 1};
-        sweep all = {with, (slice.count + with->along.width - 1) / with->along.width, slice, x,
-                     stride > 1};
+        const lines slice = stride > 1 ? (lines){y, stride, stride, false}
+                                       : (lines){y, matrix->size / side, side, true};
+        sweep all = {with, axis_blocks(&with->along, slice), slice, x};
         team_run(matrix->team, matrix->size / side / slice.count * all.blocks, multiply_block,
                  &all);
     }

@@ -1,6 +1,7 @@
-/* In a plane: forward along the rows; forward, weigh and back along the columns; back along the
- * rows. In three dimensions the first axis is transformed before and after, and each plane stays in
- * cache for the rest. Padding is added as late as it can be, so no time goes to lines of zeros. */
+/* In a plane: forward along the columns; forward, weigh and back along the rows; back along the
+ * columns. In three dimensions the first axis is transformed before and after, and each plane stays
+ * in cache for the rest. Padding is added as late as it can be, so no time goes to lines of zeros.
+ */
 #include "solvers/operators/tensor.h"
 
 #include "solvers/base/arithmetic.h"
@@ -13,8 +14,8 @@ axis_use tensor_axis_use(const toeplitz *matrix, size_t index)
     const grid_shape shape = matrix->shape;
     const bool last = index + 1 == shape.dimensions;
     return (axis_use){shape.sides[index],
-                      last ? shape.sides[index - 1] : shape_stride(shape, index), matrix->threads,
-                      matrix->measure_plans};
+                      last ? shape.sides[index - 1] : shape_stride(shape, index), last,
+                      matrix->threads, matrix->measure_plans};
 }
 
 grid_shape tensor_stored_shape(const tensor *self)
@@ -27,12 +28,12 @@ grid_shape tensor_stored_shape(const tensor *self)
     return shape;
 }
 
-static const axis *columns_of(const tensor *self)
+static const axis_transform *columns_of(const tensor *self)
 {
     return &self->axes[self->dimensions - 2];
 }
 
-static const axis *rows_of(const tensor *self)
+static const axis_transform *rows_of(const tensor *self)
 {
     return &self->axes[self->dimensions - 1];
 }
@@ -41,12 +42,12 @@ fnls_status tensor_allocate(tensor *self, const toeplitz *matrix)
 {
     const bool solid = (self->dimensions = matrix->shape.dimensions) == 3;
     self->team = matrix->team;
-    const axis *first = &self->axes[0];
+    const axis_transform *first = &self->axes[0];
     if (solid && first->modes > first->side) {
         TRY(memory_ensure_vector(&self->stack, first->modes * shape_stride(matrix->shape, 0)));
     }
-    if (rows_of(self)->modes > rows_of(self)->side) {
-        const size_t plane = columns_of(self)->side * rows_of(self)->modes;
+    if (columns_of(self)->modes > columns_of(self)->side) {
+        const size_t plane = columns_of(self)->modes * rows_of(self)->side;
         TRY(memory_ensure_vector(&self->planes, (solid ? matrix->threads : 1) * plane));
     }
     return memory_ensure_reals(&self->eigenvalues, shape_size(tensor_stored_shape(self)));
@@ -68,53 +69,48 @@ typedef struct stage {
     bool inverted;
     fnls_complex shift, factor; /* with the transforms' scale */
     const double *eigenvalues;  /* of this plane */
-    const axis *along;
+    const axis_transform *along;
     lines points, modes;
 } stage;
-
-static lines block_of(const stage *self, lines all, size_t index)
-{
-    const size_t start = index * self->along->width;
-    all.first += start * all.apart;
-    all.count = all.count - start < self->along->width ? all.count - start : self->along->width;
-    return all;
-}
 
 static void forward(void *context, size_t index, size_t member)
 {
     const stage *self = context;
-    axis_forward(self->along, member, block_of(self, self->points, index));
-    axis_store_modes(self->along, member, block_of(self, self->modes, index));
+    const axis_transform *along = self->along;
+    const lines from = lines_block(self->points, index, along->buffer.count);
+    const lines modes = axis_buffer(along, member, 1, from.count);
+    along->forward(along, from, axis_buffer(along, member, 0, from.count), modes);
+    lines_copy(modes, along->modes, lines_block(self->modes, index, along->buffer.count));
 }
 
 static void backward(void *context, size_t index, size_t member)
 {
     const stage *self = context;
-    axis_load_modes(self->along, member, block_of(self, self->modes, index));
-    axis_backward(self->along, member, block_of(self, self->points, index), false);
+    const axis_transform *along = self->along;
+    const lines to = lines_block(self->points, index, along->buffer.count);
+    const lines modes = axis_buffer(along, member, 1, to.count);
+    lines_copy(lines_block(self->modes, index, along->buffer.count), along->modes, modes);
+    along->backward(along, modes, axis_buffer(along, member, 0, to.count), to);
 }
 
-static size_t stored_mode(const tensor *self, const axis *along, size_t mode)
+static size_t stored_mode(const tensor *self, const axis_transform *along, size_t mode)
 {
     return self->mirrored && 2 * mode > along->modes ? along->modes - mode : mode;
 }
 
-VECTORISED static void weigh(const stage *self, const double *eigenvalues, size_t count,
+VECTORISED static void weigh(const stage *self, const double *eigenvalues,
                              fnls_complex *restrict modes)
 {
     const fnls_complex shift = self->shift;
     const fnls_complex factor = self->factor;
-    for (size_t k = 0; k < self->along->modes; k++, modes += self->along->pitch) {
-        const double *row =
-            eigenvalues + stored_mode(self->owner, self->along, k) * self->points.count;
-        if (self->inverted) {
-            for (size_t line = 0; line < count; line++) {
-                modes[line] = c_mul(c_resolvent(shift, factor, row[line]), modes[line]);
-            }
-        } else {
-            for (size_t line = 0; line < count; line++) {
-                modes[line] = c_scale(factor.re * row[line], modes[line]);
-            }
+    const size_t count = self->along->modes;
+    if (self->inverted) {
+        for (size_t k = 0; k < count; k++) {
+            modes[k] = c_mul(c_resolvent(shift, factor, eigenvalues[k]), modes[k]);
+        }
+    } else {
+        for (size_t k = 0; k < count; k++) {
+            modes[k] = c_scale(factor.re * eigenvalues[k], modes[k]);
         }
     }
 }
@@ -122,18 +118,24 @@ VECTORISED static void weigh(const stage *self, const double *eigenvalues, size_
 static void filter(void *context, size_t index, size_t member)
 {
     const stage *self = context;
-    const lines block = block_of(self, self->points, index);
-    axis_forward(self->along, member, block);
-    weigh(self, self->eigenvalues + index * self->along->width, block.count,
-          axis_modes(self->along, member));
-    axis_backward(self->along, member, block, false);
+    const axis_transform *along = self->along;
+    const lines block = lines_block(self->points, index, along->buffer.count);
+    const lines work = axis_buffer(along, member, 0, block.count);
+    const lines modes = axis_buffer(along, member, 1, block.count);
+    along->forward(along, block, work, modes);
+    for (size_t line = 0; line < block.count; line++) {
+        const size_t row =
+            stored_mode(self->owner, columns_of(self->owner), index * along->buffer.count + line);
+        weigh(self, self->eigenvalues + row * along->modes, modes.first + line * modes.pitch);
+    }
+    along->backward(along, modes, work, block);
 }
 
 #define WHOLE_TEAM ((size_t)-1)
 
 static void run(stage *self, team_job job, size_t member)
 {
-    const size_t blocks = (self->points.count + self->along->width - 1) / self->along->width;
+    const size_t blocks = axis_blocks(self->along, self->points);
     if (member == WHOLE_TEAM) {
         team_run(self->owner->team, blocks, job, self);
         return;
@@ -145,19 +147,19 @@ static void run(stage *self, team_job job, size_t member)
 
 static void apply_in_plane(stage self, fnls_complex *x, fnls_complex *y, size_t member)
 {
-    const axis *rows = rows_of(self.owner);
-    const size_t height = columns_of(self.owner)->side;
+    const axis_transform *columns = columns_of(self.owner);
+    const size_t width = rows_of(self.owner)->side;
     fnls_complex *planes = self.owner->planes;
     fnls_complex *modes =
-        planes ? planes + (member == WHOLE_TEAM ? 0 : member) * height * rows->modes : y;
-    stage columns = self;
-    columns.along = columns_of(self.owner);
-    columns.points = (lines){modes, rows->modes, 1, rows->modes};
-    self.along = rows;
-    self.points = (lines){x, height, rows->side, 1};
-    self.modes = (lines){modes, height, rows->modes, 1};
+        planes ? planes + (member == WHOLE_TEAM ? 0 : member) * columns->modes * width : y;
+    stage rows = self;
+    rows.along = rows_of(self.owner);
+    rows.points = (lines){modes, columns->modes, width, true};
+    self.along = columns;
+    self.points = (lines){x, width, width, false};
+    self.modes = (lines){modes, width, width, false};
     run(&self, forward, member);
-    run(&columns, filter, member);
+    run(&rows, filter, member);
     self.points.first = y;
     run(&self, backward, member);
 }
@@ -165,7 +167,7 @@ static void apply_in_plane(stage self, fnls_complex *x, fnls_complex *y, size_t 
 static void apply_in_layer(void *context, size_t mode, size_t member)
 {
     stage self = *(const stage *)context;
-    fnls_complex *layer = self.modes.first + mode * self.modes.step;
+    fnls_complex *layer = self.modes.first + mode * self.modes.pitch;
     self.eigenvalues += stored_mode(self.owner, self.along, mode) *
                         shape_stride(tensor_stored_shape(self.owner), 0);
     apply_in_plane(self, layer, layer, member);
@@ -182,8 +184,8 @@ static void apply(stage self, const fnls_complex *x, fnls_complex *y)
     }
     const size_t plane = owner->axes[1].side * owner->axes[2].side;
     self.along = &owner->axes[0];
-    self.points = (lines){read_only, plane, 1, plane};
-    self.modes = (lines){owner->stack ? owner->stack : y, plane, 1, plane};
+    self.points = (lines){read_only, plane, plane, false};
+    self.modes = (lines){owner->stack ? owner->stack : y, plane, plane, false};
     run(&self, forward, WHOLE_TEAM);
     team_run(owner->team, self.along->modes, apply_in_layer, &self);
     self.points.first = y;
@@ -207,4 +209,27 @@ void tensor_resolve(const tensor *self, fnls_complex shift, fnls_complex factor,
     apply((stage){self, true, c_scale(scale_of(self), shift),
                   .factor = c_scale(scale_of(self), factor)},
           x, y);
+}
+
+void tensor_treat_rows(const tensor *self, team_job job, void *context, const fnls_complex *x,
+                       fnls_complex *y)
+{
+    const size_t width = self->axes[1].side;
+    stage columns = {self, .along = &self->axes[0],
+                     .points = {(fnls_complex *)x, width, width, false},
+                     .modes = {y, width, width, false}};
+    run(&columns, forward, WHOLE_TEAM);
+    team_run(self->team, self->axes[0].modes, job, context);
+    columns.points.first = y;
+    run(&columns, backward, WHOLE_TEAM);
+}
+
+void tensor_resolve_rows(const tensor *self, fnls_complex shift, fnls_complex factor,
+                         fnls_complex *rows)
+{
+    const axis_transform *along = &self->axes[1];
+    run(&(stage){self, true, c_scale(along->scale, shift), c_scale(along->scale, factor),
+                 self->eigenvalues, along,
+                 .points = {rows, self->axes[0].modes, along->side, true}},
+        filter, WHOLE_TEAM);
 }

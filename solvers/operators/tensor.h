@@ -8,7 +8,7 @@
 typedef struct tensor {
     size_t dimensions;
     team *team; /* T's */
-    axis axes[FNLS_MAX_DIMENSIONS];
+    axis_transform axes[FNLS_MAX_DIMENSIONS];
     /* An array of the modes' shape. If `mirrored`, modes k and -k are equal, and on every axis but
      * the last only the first modes / 2 + 1 are stored. */
     double *eigenvalues;
@@ -32,5 +32,14 @@ void tensor_multiply(const tensor *self, const fnls_complex *x, fnls_complex *y)
 /* y = (shift + factor S)^-1 x; y may be x. */
 void tensor_resolve(const tensor *self, fnls_complex shift, fnls_complex factor,
                     const fnls_complex *x, fnls_complex *y);
+
+/* On a plane: y = x after the transform along the columns, `job` on each row, and the transform
+ * back. The job's index is the row's, and it works in place in y. Needs as many modes as points. */
+void tensor_treat_rows(const tensor *self, team_job job, void *context, const fnls_complex *x,
+                       fnls_complex *y);
+
+/* On a plane: (shift + factor S)^-1 on rows whose columns are transformed already, in place. */
+void tensor_resolve_rows(const tensor *self, fnls_complex shift, fnls_complex factor,
+                         fnls_complex *rows);
 
 #endif

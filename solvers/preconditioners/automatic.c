@@ -1,25 +1,72 @@
-/* Inverts T roughly, or else the diagonal of A: the other's norm bounds the spectrum that is left.
- */
-#include "solvers/base/arithmetic.h"
-#include "solvers/base/vector.h"
-#include "solvers/preconditioners/preconditioner.h"
-#include "solvers/preconditioners/resolvent.h"
+/* Chooses from T and D. The transform is the quickest for T; the range of D then decides between
+ * one inverse, several that are interpolated, and the diagonal of A. */
+#include "solvers/base/error.h"
+#include "solvers/preconditioners/interpolated.h"
 
-static fnls_status create(preconditioner *self)
+static fnls_status create(preconditioner *owner)
 {
-    return resolvent_init_quickest(self->state, self->matrix);
+    return resolvent_init_quickest(&((interpolated *)owner->state)->inverse, owner->matrix);
 }
 
-static fnls_status apply(preconditioner *self, const fnls_complex *r, fnls_complex *z)
+/* D is rough if neighbours differ about as much as any two entries do. Interpolation takes D for
+ * constant over the reach of T, and so does harm there. */
+static bool is_rough(size_t size, const double *d, double *mean)
 {
-    const toeplitz *matrix = self->matrix;
-    if (self->diagonal_norm > matrix->norm) {
-        vector_divide_shifted(matrix->size, self->diagonal, c_make(-matrix->column[0], 1), r, z);
-    } else {
-        resolvent_apply(self->state, 0, r, z);
+    double sum = 0;
+    double squares = 0;
+    double jumps = 0;
+    for (size_t j = 1; j < size; j++) {
+        sum += d[j] - d[0];
+        squares += (d[j] - d[0]) * (d[j] - d[0]);
+        jumps += (d[j] - d[j - 1]) * (d[j] - d[j - 1]);
     }
+    *mean = d[0] + sum / (double)size;
+    return jumps > (squares - sum * sum / (double)size) / 2;
+}
+
+/* 0 for the diagonal. That takes about 5 |T| steps of one product each; interpolation takes about
+ * 9, each with a transform for every node, and one inverse takes steps in proportion to D's width.
+ */
+static size_t nodes_for(const preconditioner *owner, double *centre)
+{
+    const toeplitz *matrix = owner->matrix;
+    const real_bounds range = owner->range;
+    const bool on_grid = matrix->shape.dimensions > 1;
+    const double width = range.greatest - range.least;
+    if (real_bounds_largest(range) < SMALL_DIAGONAL) {
+        *centre = 0;
+        return width > matrix->norm ? 0 : 1;
+    }
+    if (is_rough(matrix->size, owner->diagonal, centre) || width < (on_grid ? 1 : 0.5)) {
+        *centre = round(32 * *centre) / 32;
+        return 1.5 * width > matrix->norm ? 0 : 1;
+    }
+    const size_t nodes = interpolated_nodes_needed(range);
+    return matrix->norm < 1 + (double)nodes * (on_grid ? 1 : 0.6) ? 0 : nodes;
+}
+
+static fnls_status update(preconditioner *owner)
+{
+    interpolated *self = owner->state;
+    const size_t nodes = self->count = nodes_for(owner, &owner->centre);
+    owner->exact = nodes == 1 && resolvent_is(&self->inverse, "exact");
+    owner->strategy = nodes == 0   ? "diagonal"
+                      : nodes == 1 ? resolvent_strategy(&self->inverse)
+                                   : "interpolated inverse";
+    const real_bounds range =
+        nodes == 1 ? (real_bounds){owner->centre, owner->centre} : owner->range;
+    return nodes ? interpolated_place_nodes(self, range, nodes) : FNLS_OK;
+}
+
+static fnls_status apply(preconditioner *owner, const fnls_complex *r, fnls_complex *z)
+{
+    const toeplitz *matrix = owner->matrix;
+    if (((interpolated *)owner->state)->count > 0) {
+        return interpolated_apply(owner, r, z);
+    }
+    vector_divide_shifted(matrix->size, owner->diagonal, c_make(-matrix->column[0], 1), r, z);
     return FNLS_OK;
 }
 
-const preconditioner_kind automatic_preconditioner = {sizeof(resolvent), create, NULL, apply,
-                                                      resolvent_release};
+const preconditioner_kind automatic_preconditioner = {sizeof(interpolated), create, update, apply,
+                                                      interpolated_release};

@@ -9,13 +9,10 @@
 #include <math.h>
 
 /* A dense transform costs 2 side flops a point, at the speed of a matrix product. The FFT of a
- * sine transform is as quick only for long sides, and only if side + 1 has small factors. */
-enum { LONGEST_DENSE = 1024, LONGEST_DENSE_FOR_SLOW_FFT = 2048 };
-
+ * sine transform is quicker only for long sides, the more so if side + 1 has small factors. */
 static bool prefers_dense(size_t side)
 {
-    return side <= (transform_length(side + 1) == side + 1 ? LONGEST_DENSE / 2
-                                                           : LONGEST_DENSE_FOR_SLOW_FFT);
+    return side <= (transform_length(side + 1) == side + 1 ? 200 : 1500);
 }
 
 fnls_status basis_init_circulant(tensor *self, const toeplitz *matrix, const char *name)
@@ -40,7 +37,7 @@ static size_t folded_angle(size_t mode, size_t divisions)
     return mode < even ? 2 * mode + 1 : 2 * (mode - even + 1);
 }
 
-static void fill_sines(axis *along)
+static void fill_sines(axis_transform *along)
 {
     const size_t divisions = along->side + 1;
     for (size_t parity = 0; parity < 2; parity++) {
@@ -69,15 +66,47 @@ fnls_status basis_init_sine(tensor *self, const toeplitz *matrix)
     return symbol_sample(matrix->shape, matrix->column, wanted, self->eigenvalues);
 }
 
-bool basis_can_be_exact(const toeplitz *matrix)
+static size_t descending_angle(size_t mode, size_t divisions)
 {
-    bool suits = toeplitz_is_kronecker_sum(matrix);
+    return divisions - mode;
+}
+
+fnls_status basis_init_half_sine(tensor *self, const toeplitz *matrix)
+{
+    angles wanted[FNLS_MAX_DIMENSIONS];
     for (size_t a = 0; a < matrix->shape.dimensions; a++) {
-        /* The eigenvectors cost side^3, which a grid of few lines does not repay. */
-        const size_t side = matrix->shape.sides[a];
-        suits = suits && side <= LONGEST_DENSE && side * side <= 16 * matrix->size;
+        const size_t length = transform_length(matrix->shape.sides[a]);
+        wanted[a] = (angles){length, length, descending_angle};
+        TRY(axis_init_half_sine(&self->axes[a], tensor_axis_use(matrix, a), length));
     }
-    return suits && isfinite(matrix->norm);
+    TRY(tensor_allocate(self, matrix));
+    return symbol_sample(matrix->shape, matrix->column, wanted, self->eigenvalues);
+}
+
+static double mean_side(const toeplitz *matrix)
+{
+    size_t sides = 0;
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        sides += matrix->shape.sides[a];
+    }
+    return (double)sides / (double)matrix->shape.dimensions;
+}
+
+/* The exact inverse also saves the product with T, which costs more than a sine transform. */
+bool basis_dense_repays(const toeplitz *matrix)
+{
+    return mean_side(matrix) <= (toeplitz_is_kronecker_sum(matrix) ? 200 : 100) &&
+           isfinite(matrix->norm);
+}
+
+bool basis_exact_repays_in_march(const toeplitz *matrix)
+{
+    return toeplitz_is_kronecker_sum(matrix) && mean_side(matrix) <= 1100 && isfinite(matrix->norm);
+}
+
+bool basis_fft_is_much_quicker(const toeplitz *matrix)
+{
+    return mean_side(matrix) > 100;
 }
 
 /* A symmetric Toeplitz matrix maps even vectors to even ones, and odd to odd. In the orthonormal

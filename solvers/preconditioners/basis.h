@@ -9,10 +9,19 @@ fnls_status basis_init_circulant(tensor *self, const toeplitz *matrix, const cha
 /* tau(T), by a sine transform along each axis. */
 fnls_status basis_init_sine(tensor *self, const toeplitz *matrix);
 
-/* Whether T is a Kronecker sum, with sides so short that its eigenvectors repay their cost. */
-bool basis_can_be_exact(const toeplitz *matrix);
+/* The same about half points, by FFTs of quick lengths. That moves the walls a little. */
+fnls_status basis_init_half_sine(tensor *self, const toeplitz *matrix);
 
-/* T itself, by the eigenvectors of each term of that sum. */
+/* Whether dense transforms, exact or of tau(T), are about as quick as those FFTs. */
+bool basis_dense_repays(const toeplitz *matrix);
+
+/* Whether T has an exact inverse that repays its set-up over many solves. */
+bool basis_exact_repays_in_march(const toeplitz *matrix);
+
+/* Whether those FFTs take under two thirds of the time of dense transforms. */
+bool basis_fft_is_much_quicker(const toeplitz *matrix);
+
+/* T itself, by the eigenvectors of each term of a Kronecker sum. */
 fnls_status basis_init_exact(tensor *self, const toeplitz *matrix);
 
 #endif

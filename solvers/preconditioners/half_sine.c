@@ -8,6 +8,7 @@
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 
+#include <float.h>
 #include <string.h>
 
 fnls_status half_sine_init(multiplier *self, const fourier *space, const toeplitz *matrix,
@@ -16,10 +17,14 @@ fnls_status half_sine_init(multiplier *self, const fourier *space, const toeplit
     const size_t length = space->length;
     TRY(memory_ensure_vector(&self->direct, length));
     TRY(memory_ensure_vector(&self->mirrored, length));
+    /* g(k + N) equals g(N - k), but the two are rounded apart by eps |T|. That leaks smooth modes
+     * into the roughest, which T multiplies by |T| again; so for a large T, one serves for both. */
+    const bool mirror = DBL_EPSILON * matrix->norm * matrix->norm > 1e-7;
     const double scale = 0.5 / (double)length;
     for (size_t k = 0; k < length; k++) {
         const fnls_complex low = c_resolvent(shift, factor, toeplitz_symbol(matrix, k));
-        const fnls_complex high = c_resolvent(shift, factor, toeplitz_symbol(matrix, k + length));
+        const fnls_complex high =
+            c_resolvent(shift, factor, toeplitz_symbol(matrix, mirror ? length - k : k + length));
         self->direct[k] = c_scale(scale, c_add(low, high));
         self->mirrored[k] = c_scale(scale, c_conj_mul(space->twist[k], c_sub(high, low)));
     }

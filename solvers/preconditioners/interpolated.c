@@ -11,12 +11,12 @@ static fnls_status create(preconditioner *owner)
     return resolvent_init(&self->inverse, owner->matrix, "tau", c_make(0, 1), c_make(-1, 0));
 }
 
-/* For S >= 0, (d + i - S)^-1 changes on the scale |d + i| where d < 0, so one node to each unit of
- * asinh(d) follows it. Where d > 0 it has poles one unit away, and needs one to each unit of d. */
-static size_t nodes_needed(real_bounds range)
+/* For S >= 0, (d + i - S)^-1 changes on the scale |d + i| where d < 0, so about one node to each
+ * unit of asinh(d) follows it. Where d > 0 its poles come near, and more nodes repay their cost. */
+size_t interpolated_nodes_needed(real_bounds range)
 {
     const double width = asinh(range.greatest) - asinh(range.least);
-    const double density = fmax(1, fmin(range.greatest, 8) / 2);
+    const double density = sqrt(fmin(fmax(range.greatest / 4, 1), 4)) / 1.3;
     return width < 0.125 ? 1 : (size_t)fmin(1 + ceil(width * density), MAX_NODES);
 }
 
@@ -25,7 +25,9 @@ fnls_status interpolated_place_nodes(interpolated *self, real_bounds range, size
     /* Rounded outwards, the nodes seldom move in a march, and so keep their set-up. */
     const double low = floor(32 * asinh(range.least)) / 32;
     const double high = ceil(32 * asinh(range.greatest)) / 32;
-    self->count = range.least == range.greatest ? 1 : count ? count : nodes_needed(range);
+    self->count = range.least == range.greatest ? 1
+                  : count                       ? count
+                                                : interpolated_nodes_needed(range);
     for (size_t k = 0; k < self->count; k++) {
         const double share = self->count > 1 ? (double)k / (double)(self->count - 1) : 0.5;
         self->nodes[k] =
@@ -38,7 +40,7 @@ fnls_status interpolated_place_nodes(interpolated *self, real_bounds range, size
 
 static fnls_status update(preconditioner *owner)
 {
-    return interpolated_place_nodes(owner->state, real_range(owner->matrix->size, owner->diagonal),
+    return interpolated_place_nodes(owner->state, owner->range,
                                     (size_t)owner->options->nodes.number);
 }
 

@@ -14,6 +14,11 @@ typedef struct interpolated {
     fnls_complex *term;
 } interpolated;
 
+/* Below this, a D is as good as zero to the choice of an inverse. */
+#define SMALL_DIAGONAL 0.25
+
+size_t interpolated_nodes_needed(real_bounds range);
+
 /* Spaces `count` nodes evenly in asinh(d) over the range; 0 for as many as that range needs. */
 fnls_status interpolated_place_nodes(interpolated *self, real_bounds range, size_t count);
 

@@ -2,6 +2,7 @@
 #ifndef SOLVERS_PRECONDITIONERS_PRECONDITIONER_H
 #define SOLVERS_PRECONDITIONERS_PRECONDITIONER_H
 
+#include "solvers/base/vector.h"
 #include "solvers/operators/toeplitz.h"
 
 typedef struct preconditioner {
@@ -10,8 +11,12 @@ typedef struct preconditioner {
     toeplitz *matrix;
     const fnls_options *options;
     const double *diagonal; /* D of the solve in progress */
-    double diagonal_norm;
-    size_t inner_steps; /* of an iteration of its own, in this solve */
+    real_bounds range;      /* of D */
+    size_t inner_steps;     /* of an iteration of its own, in this solve */
+    /* Set by `update` if it applies ((centre + i) I - T)^-1 itself: A z then needs no product. */
+    bool exact;
+    double centre;
+    const char *strategy; /* what it chose, if it chooses */
 } preconditioner;
 
 /* All but `apply` are optional. */

@@ -61,6 +61,15 @@ bool resolvent_is(const resolvent *self, const char *name)
     return strcmp(self->name, name) == 0;
 }
 
+const char *resolvent_strategy(const resolvent *self)
+{
+    if (resolvent_is(self, "exact")) {
+        return "exact inverse";
+    }
+    return resolvent_is(self, "tau") || resolvent_is(self, "half-sine") ? "sine transform"
+                                                                        : "circulant";
+}
+
 fnls_status resolvent_set(resolvent *self, size_t node, fnls_complex shift, fnls_complex factor)
 {
     resolvent_node *held = &self->nodes[node];
@@ -84,6 +93,8 @@ fnls_status resolvent_init(resolvent *self, const toeplitz *matrix, const char *
         TRY(basis_init_exact(&self->basis, matrix));
     } else if (resolvent_is(self, "tau")) {
         TRY(basis_init_sine(&self->basis, matrix));
+    } else if (resolvent_is(self, "half-sine")) {
+        TRY(basis_init_half_sine(&self->basis, matrix));
     } else {
         TRY(basis_init_circulant(&self->basis, matrix, name));
     }
@@ -112,10 +123,13 @@ static bool is_nearly_periodic(const toeplitz *matrix)
 
 fnls_status resolvent_init_quickest(resolvent *self, const toeplitz *matrix)
 {
-    const char *sine = matrix->shape.dimensions == 1 ? "half-sine" : "tau";
-    const char *name = basis_can_be_exact(matrix)   ? "exact"
-                       : is_nearly_periodic(matrix) ? "tchan"
-                                                    : sine;
+    const bool dense = matrix->shape.dimensions > 1 && basis_dense_repays(matrix);
+    const char *name = dense ? "tau" : "half-sine";
+    if (dense && toeplitz_is_kronecker_sum(matrix)) {
+        name = "exact";
+    } else if (is_nearly_periodic(matrix)) {
+        name = "tchan";
+    }
     return resolvent_init(self, matrix, name, c_make(0, 1), c_make(-1, 0));
 }
 
@@ -124,7 +138,7 @@ void resolvent_release(void *self)
     resolvent *held = self;
     fourier_release(&held->space);
     tensor_release(&held->basis);
-    for (size_t node = 0; node < MAX_NODES; node++) {
+    for (size_t node = 0; node <= SPARE_NODE; node++) {
         convolution_release(&held->nodes[node].inverse);
     }
 }

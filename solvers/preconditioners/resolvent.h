@@ -5,7 +5,9 @@
 #include "solvers/operators/tensor.h"
 #include "solvers/preconditioners/convolution.h"
 
-/* It can hold several pairs of shift and factor at once. */
+/* It can hold several pairs of shift and factor at once: for interpolation, and one more. */
+enum { SPARE_NODE = MAX_NODES };
+
 typedef struct resolvent_node {
     fnls_complex shift, factor;
     convolution inverse; /* in one dimension */
@@ -16,11 +18,10 @@ typedef struct resolvent {
     const char *name;
     fourier space; /* in one dimension */
     tensor basis;  /* on a grid */
-    resolvent_node nodes[MAX_NODES];
+    resolvent_node nodes[SPARE_NODE + 1];
 } resolvent;
 
-/* Sets node 0. `name` is a circulant's or "tau"; or "half-sine" in one dimension; or "exact", for
- * S = T, where basis_can_be_exact. */
+/* Sets node 0. `name` is a circulant's, "tau", "half-sine" or, for a Kronecker sum, "exact". */
 fnls_status resolvent_init(resolvent *self, const toeplitz *matrix, const char *name,
                            fnls_complex shift, fnls_complex factor);
 
@@ -28,6 +29,9 @@ fnls_status resolvent_init(resolvent *self, const toeplitz *matrix, const char *
 fnls_status resolvent_set(resolvent *self, size_t node, fnls_complex shift, fnls_complex factor);
 
 bool resolvent_is(const resolvent *self, const char *name);
+
+/* Its kind in words, for fnls_result. */
+const char *resolvent_strategy(const resolvent *self);
 
 /* (iI - S)^-1 with the S that is quickest for this T. */
 fnls_status resolvent_init_quickest(resolvent *self, const toeplitz *matrix);

@@ -173,7 +173,9 @@ static void check_sine_matrices(const test_system *system)
     check_sine_matrix("tau", 2, system);
     /* A tiny T is nearly periodic, and gets a circulant instead. */
     if (system->size > 4 && transform_length(system->size) == system->size) {
-        check_sine_matrix("fast", 1, system);
+        test_system bare = *system;
+        memset(bare.diagonal, 0, sizeof bare.diagonal);
+        check_sine_matrix("fast", 1, &bare);
     }
 }
 

@@ -46,6 +46,8 @@ json_t *march_results(const json_t *settings, const problem *source, fnls_march 
     json_object_update_new(results, json_pack("{so so so}", "time_error", json_finite(errors.time),
                                               "solver_error", json_finite(errors.solver),
                                               "warnings", warnings_of(march)));
+    json_object_update_new(results,
+                           json_pack("{ss*}", "strategy", fnls_march_result(march, 0)->strategy));
     return results;
 }
 

@@ -63,11 +63,11 @@ static bool keep_outcome(job *self, failure *why)
     self->converged = stop_is_success(result->stop);
     self->lost_orthogonality = result->lost_orthogonality;
     json_decref(self->outcome);
-    self->outcome =
-        allocated(json_pack("{sI sI so ss so}", "iterations", (json_int_t)result->iterations,
-                            "inner_iterations", (json_int_t)result->inner_iterations, "residual",
-                            json_finite(result->residual), "stop", fnls_stop_name(result->stop),
-                            "history", json_numbers(result->history, result->iterations + 1)));
+    self->outcome = allocated(json_pack(
+        "{sI sI so ss so ss*}", "iterations", (json_int_t)result->iterations, "inner_iterations",
+        (json_int_t)result->inner_iterations, "residual", json_finite(result->residual), "stop",
+        fnls_stop_name(result->stop), "history",
+        json_numbers(result->history, result->iterations + 1), "strategy", result->strategy));
     return true;
 }
 

@@ -53,6 +53,7 @@ typedef struct fnls_result {
     double residual;         /* |b - Au| / |b|, recomputed from the u that was returned */
     const double *history;   /* the method's own relative residuals: iterations + 1 values */
     int lost_orthogonality;  /* nonzero if minres may have taken more steps than GMRES would */
+    const char *strategy;    /* what "fast" chose to invert A with; NULL for the other solvers */
 } fnls_result;
 
 typedef struct fnls_options fnls_options;

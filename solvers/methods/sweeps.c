@@ -1,0 +1,223 @@
+/* The quickest way through a march that we know. With G = (c + i) I - T and D measured from c, the
+ * sweep u <- G^-1 (b - D u) gains a factor |D| or better, and takes no product with T. It leaves
+ * the residual D (u_before - u), which is how far w = b - D u has moved.
+ *
+ * Sweeps with a rough G^-1 sharpen the march's prediction: only D u matters to the next sweep, and
+ * a sine transform errs only at the walls, where D is seldom large. If G^-1 is at hand exactly, the
+ * last sweep takes that, and yields the residual and T u with it. If not, the sweeps are for the
+ * change from an anchor, so that the rough inverse errs on that small part alone. */
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+#include "solvers/base/pass.h"
+#include "solvers/methods/method.h"
+#include "solvers/preconditioners/march_inverse.h"
+
+#include <float.h>
+
+enum { MAX_ROUGH_SWEEPS = 8, SOLVES_TO_AN_AUDIT = 64 };
+
+/* w = b - D h */
+POINTWISE_KERNEL(first_rhs, y[j] = c_sub(x[j], c_scale(d[j] - a.re, w[j])))
+
+/* rest = b - A g and w = rest - D (h - g), from the anchor g and T g. */
+VECTORISED static fnls_complex first_rhs_from_anchor(const span *piece)
+{
+    const double centre = piece->a.re;
+    const double *d = piece->real_in[0];
+    const fnls_complex *b = piece->in[0];
+    const fnls_complex *h = piece->in[1];
+    const fnls_complex *g = piece->in[2];
+    const fnls_complex *product = piece->in[3];
+    fnls_complex *w = piece->out[0];
+    fnls_complex *rest = piece->out[1];
+    ELEMENTWISE
+    for (size_t j = 0, size = piece->size; j < size; j++) {
+        rest[j] = c_sub(c_add(b[j], product[j]), c_mul(c_make(d[j], 1), g[j]));
+        w[j] = c_sub(rest[j], c_scale(d[j] - centre, c_sub(h[j], g[j])));
+    }
+    return NO_SUM;
+}
+
+/* Moves w to b - D u, and returns the square of how far. With a second output, that receives
+ * T u = (c + i) u - w, as it is if G u = w. The imaginary part is |w|^2. */
+VECTORISED static fnls_complex next_rhs(const span *piece)
+{
+    const size_t size = piece->size;
+    const double centre = piece->a.re;
+    const double *d = piece->real_in[0];
+    const fnls_complex *b = piece->in[0];
+    const fnls_complex *u = piece->in[1];
+    fnls_complex *w = piece->out[0];
+    fnls_complex *product = piece->out[1];
+    double moved = 0;
+    double length = 0;
+    if (product) {
+#pragma omp simd reduction(+ : length)
+        for (size_t j = 0; j < size; j++) {
+            product[j].re = centre * u[j].re - u[j].im - w[j].re;
+            product[j].im = centre * u[j].im + u[j].re - w[j].im;
+            length += w[j].re * w[j].re + w[j].im * w[j].im;
+        }
+    }
+#pragma omp simd reduction(+ : moved)
+    for (size_t j = 0; j < size; j++) {
+        const double re = b[j].re - (d[j] - centre) * u[j].re;
+        const double im = b[j].im - (d[j] - centre) * u[j].im;
+        moved += (re - w[j].re) * (re - w[j].re) + (im - w[j].im) * (im - w[j].im);
+        w[j].re = re;
+        w[j].im = im;
+    }
+    return c_make(moved, length);
+}
+
+typedef struct sweeping {
+    fnls_solver *solver;
+    const solve_request *request;
+    const fnls_complex *rhs; /* b, or what the anchor leaves of it */
+    double centre, gain;
+    double moved, length; /* of w, in the latest sweep */
+} sweeping;
+
+/* Returns whether the sweep gained enough for another to be worth its cost. */
+static bool sweep(sweeping *self, bool exact)
+{
+    fnls_solver *solver = self->solver;
+    fnls_complex *u = self->request->solution;
+    march_inverse_apply(solver->march_inverse, exact, solver->residual, u);
+    const fnls_complex sums = pass_sum(
+        next_rhs, (span){solver->size,
+                         {self->centre, 0},
+                         .real_in = {self->request->diagonal},
+                         .in = {self->rhs, u},
+                         .out = {solver->residual, exact ? self->request->product : NULL}});
+    const double before = self->moved;
+    self->moved = sqrt(sums.re);
+    self->length = sqrt(sums.im);
+    return self->moved <= before / 3;
+}
+
+static void sweep_roughly(sweeping *self, double target)
+{
+    for (size_t count = 0; count < MAX_ROUGH_SWEEPS; count++) {
+        self->solver->inverse.inner_steps++;
+        if (!sweep(self, false) || self->moved <= target) {
+            break;
+        }
+    }
+}
+
+/* Every so often the bound is put to the test, and one failure ends the trust in it. */
+static bool passes_audit(fnls_solver *self, const solve_request *request, double bound)
+{
+    solve_request aside = *request;
+    aside.product = self->residual;
+    if (self->bounded_solves++ % SOLVES_TO_AN_AUDIT == 0 &&
+        !(residual_norm(self, &aside) <= bound)) {
+        self->march_inverse->error = INFINITY;
+    }
+    return isfinite(self->march_inverse->error);
+}
+
+static fnls_status finish_exactly(sweeping *self, double target, double *residual)
+{
+    fnls_solver *solver = self->solver;
+    const march_inverse *inverse = solver->march_inverse;
+    if (inverse->rough_is_cheaper) {
+        sweep_roughly(self, target / self->gain);
+    }
+    self->moved = INFINITY;
+    bool gained = true;
+    while (gained && self->moved > target && !progress_exhausted(&solver->progress)) {
+        gained = sweep(self, true);
+        TRY(progress_step(&solver->progress, self->moved));
+    }
+    /* The march builds on T u, so that too must be far better than the tolerance. */
+    const double doubt = inverse->error * self->length;
+    const double bound = self->moved + doubt;
+    const bool bounded =
+        doubt <= target / 16 && bound <= target && passes_audit(solver, self->request, bound);
+    *residual = bounded ? bound : residual_norm(solver, self->request);
+    return FNLS_OK;
+}
+
+/* A small D is measured from zero, where the wave is thin, rather than from its middle. Rounded,
+ * the centre seldom moves. */
+static double centre_of(const fnls_solver *self)
+{
+    const real_bounds range = self->inverse.range;
+    const bool fixed = self->matrix.shape.dimensions == 1;
+    return fixed || real_bounds_largest(range) < SMALL_DIAGONAL
+               ? 0
+               : round(4 * (range.least + range.greatest)) / 8;
+}
+
+static double gain_of(const fnls_solver *self)
+{
+    return fmax(centre_of(self) - self->inverse.range.least,
+                self->inverse.range.greatest - centre_of(self));
+}
+
+bool sweeps_converge(const fnls_solver *self)
+{
+    return self->march_inverse && gain_of(self) < 1;
+}
+
+fnls_status sweeps_solve(fnls_solver *self, const solve_request *request, double target,
+                         double *residual)
+{
+    sweeping state = {self,          request,          request->rhs, centre_of(self),
+                      gain_of(self), .moved = INFINITY};
+    TRY(march_inverse_centre(self->march_inverse, state.centre, self->residual));
+    const bool anchored = !self->march_inverse->exact && request->anchor;
+    pass_sum(anchored ? first_rhs_from_anchor : first_rhs,
+             (span){self->size,
+                    {state.centre, 0},
+                    .real_in = {request->diagonal},
+                    .in = {request->rhs, request->hint, request->anchor, request->anchor_product},
+                    .out = {self->residual, request->product}});
+    self->inverse.strategy = self->march_inverse->exact
+                                 ? "exact inverse"
+                                 : resolvent_strategy(self->march_inverse->rough);
+    if (self->march_inverse->exact) {
+        return finish_exactly(&state, target, residual);
+    }
+    state.rhs = anchored ? request->product : request->rhs;
+    sweep_roughly(&state, 0.8 * target);
+    if (anchored) {
+        vector_add(self->size, c_make(1, 0), request->anchor, request->solution);
+    }
+    *residual = residual_norm(self, request);
+    return progress_step(&self->progress, *residual);
+}
+
+/* In one dimension the exact inverse is built from its first column: the solver's own answer for
+ * b = e_1 and D = 0, the zeros of b. */
+static fnls_status set_up(fnls_solver *self, march_inverse *made, fnls_complex *work)
+{
+    TRY(memory_ensure_vector(&self->residual, self->size));
+    work[0].re = 1;
+    if (self->matrix.shape.dimensions == 1) {
+        TRY(solver_run(self,
+                       &(solve_request){as_reals(work) + 1, work, .solution = work + self->size,
+                                        .tolerance = 4 * DBL_EPSILON, .max_iterations = 200}));
+    }
+    return march_inverse_init(made, &self->inverse,
+                              (fnls_complex *[]){work, work + self->size, self->residual});
+}
+
+fnls_status solver_prepare_march(fnls_solver *self)
+{
+    if (self->march_inverse || !self->method->traits.predicts) {
+        return FNLS_OK;
+    }
+    march_inverse *made = memory_allocate(1, sizeof *made);
+    fnls_complex *work = memory_allocate(2 * self->size, sizeof *work);
+    const fnls_status status = made && work ? set_up(self, made, work) : FNLS_ERROR_MEMORY;
+    memory_free(work);
+    if (status == FNLS_OK) {
+        self->march_inverse = made;
+    } else {
+        march_inverse_free(made);
+    }
+    return status;
+}
