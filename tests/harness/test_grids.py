@@ -1,9 +1,11 @@
 """Every command in two and three dimensions, on grids whose axes differ."""
 import json
+import re
 import resource
 import unittest
 
 import numpy as np
+from numpy.linalg import norm
 from program import SANITIZED, ProgramTest, read_rows
 
 PLANE = ["--problem", "dnls2d", "--points", "13x8"]
@@ -53,6 +55,9 @@ def dense(column):
 
 
 class Grids(ProgramTest):
+    def columns(self, name):
+        return np.loadtxt(self.folder / name, delimiter=",", skiprows=1).T
+
     def load(self, name):
         return np.load(self.folder / name)
 
@@ -72,10 +77,10 @@ class Grids(ProgramTest):
         self.fnls("simulate", "--problem", "dnls3d", "--points", "5x3x4", "--tau", 1e-9,
                   "--steps", 1, "--output", "u.csv")
         self.assertEqual(list(read_rows(self.folder / "u.csv")[0]), ["x", "y", "z", "re_u", "im_u"])
-        x, y, z, re, im = np.loadtxt(self.folder / "u.csv", delimiter=",", skiprows=1).T
+        x, y, z, real, imaginary = self.columns("u.csv")
         np.testing.assert_allclose(z[:4], [-4.8, -1.6, 1.6, 4.8])
-        np.testing.assert_allclose(re + 1j * im, np.exp(2j * x - (x**2 + y**2 + z**2) / 2),
-                                   atol=1e-8)
+        np.testing.assert_allclose(real + 1j * imaginary,
+                                   np.exp(2j * x - (x**2 + y**2 + z**2) / 2), atol=1e-8)
 
     def test_settings_have_one_form(self):
         settings = self.fnls_json("solve", "--problem", "dnls3d", "--points", 4)["settings"]
@@ -94,10 +99,13 @@ class Grids(ProgramTest):
 
     @unittest.skipIf(SANITIZED, "the sanitizer maps more than any limit")
     def test_a_grid_that_does_not_fit_is_refused_with_its_size(self):
+        sizes = set()
         for command in [["solve"], ["simulate", "--steps", 1], ["compare"]]:
             done = self.fnls(*command, "--problem", "dnls3d", "--points", 400, expect=1,
                              preexec_fn=limit_memory)
-            self.assertRegex(done.stderr, r"400x400x400 needs \d+\.\d GB")
+            sizes.add(float(re.search(r"400x400x400 needs (\S+) GB", done.stderr)[1]))
+        self.assertEqual(len(sizes), 1, "each must name the need of the first level")
+        self.assertGreater(sizes.pop(), 400**3 * 200e-9)
 
     def test_a_vortex_circles_as_it_should_at_second_order(self):
         self.write("vortex.ini", VORTEX)
@@ -107,9 +115,9 @@ class Grids(ProgramTest):
                 self.fnls("simulate", "--problem", "vortex.ini", "--scheme", scheme,
                           "--points", points, "--steps", steps, "--tau", 1 / steps,
                           "--tol", 1e-9, "--output", "u.csv")
-                x, y, re, im = np.loadtxt(self.folder / "u.csv", delimiter=",", skiprows=1).T
+                x, y, real, imaginary = self.columns("u.csv")
                 exact = ((x + 1j * y) * np.exp(-2j) - np.exp(-1j) / 2) * np.exp(-(x**2 + y**2) / 2)
-                errors.append(np.linalg.norm(re + 1j * im - exact) / np.linalg.norm(exact))
+                errors.append(norm(real + 1j * imaginary - exact) / norm(exact))
             self.assertAlmostEqual(np.log2(errors[0] / errors[1]), 2, delta=0.1)
 
     def test_two_components_keep_their_invariants_and_resume_to_the_same_bits(self):

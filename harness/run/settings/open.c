@@ -14,13 +14,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The first level comes and goes before the chosen solver is created. */
 static bool problem_fits(const json_t *settings, const problem_parameters *grid, failure *why)
 {
     const size_t count = grid->components;
     return resources_suffice(settings_text(settings, "solver"), grid->shape,
-                             component_threads(settings, count), 1 + 3 * count, why) &&
-           resources_suffice("fast", grid->shape, 1, 2 + 10 * count, why);
+                             component_threads(settings, count), 1 + 3 * count, count, why);
 }
 
 static fnls_status status_of(bool ok, const failure *why)
@@ -130,7 +128,7 @@ static bool read_own_system(systems *self, const json_t *settings, failure *why)
     self->count = 1;
     self->column = read_real_array(column_path, "t", &self->shape, why);
     if (!self->column ||
-        !resources_suffice(settings_text(settings, "solver"), self->shape, 1, 3, why)) {
+        !resources_suffice(settings_text(settings, "solver"), self->shape, 1, 3, 0, why)) {
         return false;
     }
     self->size = shape_size(self->shape);

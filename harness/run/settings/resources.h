@@ -14,9 +14,10 @@ void blas_start(void);
 /* Call before LAPACK: sets OpenBLAS's threads, and refuses if its buffers would not fit. */
 bool blas_prepare(size_t threads, failure *why);
 
-/* Refuses, before any work, what cannot fit: `count` solvers and `vectors` complex vectors. */
+/* Refuses, before any work, what cannot fit: `count` solvers and `vectors` complex vectors,
+ * and before them the first level of so many `components`, which are 0 for a given system. */
 bool resources_suffice(const char *solver, grid_shape shape, size_t count, size_t vectors,
-                       failure *why);
+                       size_t components, failure *why);
 
 /* Refuses more points than the library takes on any machine. */
 bool resources_allow_grid(grid_shape shape, failure *why);

@@ -167,7 +167,7 @@ static bool march_fits(const json_t *settings, failure *why)
     /* A component holds three levels, their products with T, D, b and a prediction. */
     const size_t vectors = 1 + components * 10;
     return resources_suffice(settings_text(settings, "solver"), settings_shape(settings),
-                             component_threads(settings, components), vectors, why);
+                             component_threads(settings, components), vectors, components, why);
 }
 
 bool simulation_run(simulation *self, failure *why)
