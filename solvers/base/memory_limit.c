@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { KERNEL_FILE_BYTES = 8192 };
@@ -110,10 +111,22 @@ double memory_available(const char **limit)
     return fmax(limits[least].room, 0);
 }
 
+/* Reading the kernel's files takes as long as a small solve. So for a moment after a reading, a
+ * tenth of the room that it showed is granted unasked. */
 fnls_status memory_require(double bytes, const char *purpose)
 {
+    static _Thread_local double allowance, expiry;
+    struct timespec clock = {0};
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    const double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec;
+    allowance -= bytes;
+    if (now < expiry && allowance >= 0) {
+        return FNLS_OK;
+    }
     const char *limit = NULL;
     const double room = memory_available(&limit);
+    allowance = (room - bytes) / 10;
+    expiry = now + 0.05;
     if (bytes <= room) {
         return FNLS_OK;
     }
