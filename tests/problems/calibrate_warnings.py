@@ -95,7 +95,7 @@ def main(program, count="200", seed="1"):
     print("true errors where the spurious mode would stop the march:",
           sorted(round(case["time"], 2) for case in cases if "spurious mode" in case["said"]))
     for kind in ["time", "solver"]:
-        ratios = [case[f"{kind}_estimate"] / case[kind] for case in cases]
+        ratios = [case[f"{kind}_estimate"] / case[kind] for case in cases if case[kind] > 0]
         print(f"{kind} estimate over true error: least, 5%, median, 95%, largest",
               np.percentile(ratios, [0, 5, 50, 95, 100]).round(2))
 
