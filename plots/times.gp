@@ -3,7 +3,7 @@ width = 9; height = 4.6
 load ARG0[1:strlen(ARG0) - strlen("times.gp")]."style.gp"
 
 solvers = "gmres cnas ge"
-labels = "'GMRES, real' 'CNAS-GMRES, real' 'GE, complex, all cores'"
+labels = "'GMRES, real' 'CNAS, real, ω of Table 8' 'GE (ours on all cores)'"
 seconds(source, s, alpha) = \
     strcol("solver") eq word(solvers, s) && strcol("alpha") eq alpha ? column(source) : NaN
 set xlabel "grid points M"

@@ -49,13 +49,14 @@ static void show_residuals(const study *self, report *out)
             table_cell(shown, "%s", measured_text(residual, SCIENTIFIC).text);
         }
     }
-    report_text(out,
-                "How much do the differing counts of plain GMRES mean? The last column is our "
-                "relative residual for u after its half of the published steps, by minres. The "
-                "paper's would be just below the tolerance, 1e-6. The least of ours is %s and the "
-                "largest %s.",
-                measured_text(residuals.low, SCIENTIFIC).text,
-                measured_text(residuals.high, SCIENTIFIC).text);
+    report_text(
+        out,
+        "How much do the differing counts of plain GMRES mean? The last column is our "
+        "relative residual for u after its half of the published steps, by minres. The "
+        "paper's would be just below the tolerance, 1e-6.%s",
+        isnan(residuals.low)
+            ? ""
+            : short_format(" Ours lie between %.1e and %.1e.", residuals.low, residuals.high).text);
     report_table(out, "agreement-residuals", shown, NULL);
 }
 
@@ -70,13 +71,13 @@ static void compare_minres(const study *self, report *out)
             tally_add(&same, counted + own.work.steps, counted == own.work.steps);
         }
     }
-    report_text(
-        out,
-        "Both GMRES and minres ran in %zu cells of the tables%s. They give the same count, "
-        "or both a dash, in %zu of them.%s",
-        same.tried,
-        same.missing ? short_format(", and %zu more lack one of them", same.missing).text : "",
-        same.held, self->tier == TIER_FULL ? "" : " The full tier runs both in every cell.");
+    if (same.tried > 0) {
+        report_text(out,
+                    "GMRES and minres give the same count, or both a dash, in %s cells in which "
+                    "both run.%s",
+                    tally_text(same).text,
+                    self->tier == TIER_FULL ? "" : " The full tier runs both in every cell.");
+    }
 }
 
 static void present(const study *self, report *out)

@@ -49,11 +49,15 @@ static void present_dashes(const study *self, report *out)
         out,
         "Where the paper has a dash, GMRES stopped at its limit of %d steps for one system. "
         "These are the steps that the system for u needs, in real arithmetic and from a "
-        "zero guess; v is its mirror image. In %s cells minres kept its vectors "
-        "orthogonal, so its count is that of GMRES. Elsewhere GMRES can only take fewer, "
-        "and in exact arithmetic at most 2M, the order of the system. Below the full tier "
-        "minres stops there.",
-        PAPER_STEP_LIMIT, tally_text(exact).text);
+        "zero guess; v is its mirror image. Where minres keeps its vectors orthogonal, its count "
+        "is that of GMRES. "
+        "Elsewhere GMRES can only take fewer, and in exact arithmetic at most 2M, the order of the "
+        "system. Below the full tier minres stops there.",
+        PAPER_STEP_LIMIT);
+    if (exact.missing == 0) {
+        report_text(out, "The count is exact in %s cells. Counts and bounds range from %s steps.",
+                    tally_text(exact).text, range_text(exact.values).text);
+    }
 }
 
 static void present_speed_up(const study *self, report *out)

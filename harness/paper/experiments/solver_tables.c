@@ -2,6 +2,8 @@
 #include "harness/paper/solver_grid.h"
 #include "harness/run/settings/settings.h"
 
+#include <glib.h>
+
 static cell cell_in(const study *self, size_t column)
 {
     return (cell){paper_orders[self->variant], grid_sizes(self)[column]};
@@ -33,6 +35,26 @@ static void show_effort(table *shown, rival which, effort work, const char *abse
                                                         : steps.text);
 }
 
+static void add_notes(const study *self, table *shown)
+{
+    g_autoptr(GString) omegas = g_string_new("");
+    size_t by_minres = 0;
+    cell at;
+    for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
+        const own_run cnas = cell_run(self, RIVAL_CNAS, at);
+        g_string_append_printf(omegas, "%s%g and %g", m > 0 ? "; " : "", omega_of(cnas, 0),
+                               omega_of(cnas, 1));
+        by_minres += isnan(cell_run(self, RIVAL_GMRES, at).work.steps) &&
+                     !isnan(cell_measured(self, RIVAL_GMRES, at).steps);
+    }
+    table_note(shown,
+               "Each system starts from zero. From left to right, CNAS's ω for u and v is %s.%s",
+               omegas->str,
+               by_minres ? " GMRES's dashes and its counts without a time come from minres, which "
+                           "takes the same steps; every time in its row is that of GMRES itself."
+                         : "");
+}
+
 static table *shown_table(const study *self)
 {
     table *shown = table_create();
@@ -58,11 +80,7 @@ static table *shown_table(const study *self)
             show_effort(shown, which, cell_published(self, which, at), "");
         }
     }
-    table_cells(shown, "ω of CNAS: u, v", NULL);
-    for (size_t k = 0; (at = cell_in(self, k / 2)).points; k++) {
-        table_cell(shown, "%s",
-                   published_text(omega_of(cell_run(self, RIVAL_CNAS, at), k % 2), PLAIN).text);
-    }
+    add_notes(self, shown);
     return shown;
 }
 
@@ -138,22 +156,12 @@ static void judge(const study *self, report *out, rival which)
 
 static void present(const study *self, report *out)
 {
-    size_t by_minres = 0;
-    cell at;
-    for (size_t m = 0; (at = cell_in(self, m)).points; m++) {
-        by_minres += isnan(cell_run(self, RIVAL_GMRES, at).work.steps) &&
-                     !isnan(cell_measured(self, RIVAL_GMRES, at).steps);
-    }
     report_table(out, self->name, shown_table(self), tidy_table(self));
     report_text(out,
-                "CNLS, both systems together, each from a zero guess. CPU is wall-clock seconds "
-                "with the set-up, on one thread unless the row says otherwise. A dash is a solve "
-                "that did not converge in %d steps for one system. The published times are from "
-                "another machine.%s",
-                PAPER_STEP_LIMIT,
-                by_minres ? " GMRES's dashes and its counts without a time come from minres, which "
-                            "takes the same steps; every time in its row is that of GMRES itself."
-                          : "");
+                "CNLS, both systems together. CPU is wall-clock seconds with the set-up, on one "
+                "thread unless the row says otherwise. A dash is a solve that did not converge in "
+                "%d steps for one system. The published times are from another machine.",
+                PAPER_STEP_LIMIT);
     judge(self, out, RIVAL_GMRES);
     judge(self, out, RIVAL_CNAS);
 }

@@ -46,7 +46,7 @@ static void judge_order(const study *self, report *out, rival slow, const char *
     report_text(out, "\"%s\" holds in %s of the paper's own cells, and in %s of ours.", statement,
                 theirs.text, tally_text(ours).text);
     report_claim(out, law("Tables 3 to 7", statement, theirs.text, ours), "%s",
-                 tally_text(ours).text);
+                 factors_text(ours).text);
 }
 
 /* The geometric mean of the factor in time, over the doublings of M that the paper has timed. */

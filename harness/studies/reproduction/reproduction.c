@@ -133,10 +133,15 @@ static bool write_report(reproduction *self, failure *why)
     }
     const char *first = NULL;
     const size_t failed = count_failed(common->cases, &first);
-    report_text(out,
-                "## Provenance\n\nMade by `fnls reproduce --tier %s` from %zu cases, of which %zu "
-                "failed. A run leaves the record of each case in `records/`.",
-                tier_name(common->tier), plan_count(common->cases), failed);
+    size_t absent = 0;
+    for (size_t index = 0; index < plan_count(common->cases); index++) {
+        absent += plan_record(common->cases, index) == NULL;
+    }
+    report_text(
+        out,
+        "## Provenance\n\nMade by `fnls reproduce --tier %s` from %zu cases, of which %zu "
+        "failed and %zu have no record. A run leaves the record of each case in `records/`.",
+        tier_name(common->tier), plan_count(common->cases), failed, absent);
     report_table(out, NULL, provenance_table(common->cases), NULL);
     write_front(self, out);
     if (report_save(out, stem_of(self)) && !common->running) {

@@ -116,6 +116,28 @@ static bool is_sample(const plan *cases, const plan_case *item)
     return true;
 }
 
+/* One case alone may not show in a largest value, so each field is also taken from all at once. */
+static void damage_all_alike(trial *self, const json_t *sample)
+{
+    const plan *cases = self->common.cases;
+    json_auto_t *fields = json_copy((json_t *)sample);
+    const char *key = NULL;
+    json_t *unused = NULL;
+    json_object_foreach (fields, key, unused) {
+        json_auto_t *taken = json_array();
+        for (size_t i = 0; i < cases->count; i++) {
+            json_t *results = json_object_get(cases->cases[i].record, "results");
+            json_array_append_new(taken, json_pack("{sO*}", key, json_object_get(results, key)));
+            json_object_del(results, key);
+        }
+        compare_with_whole(self, key, false);
+        for (size_t i = 0; i < cases->count; i++) {
+            json_object_update(json_object_get(cases->cases[i].record, "results"),
+                               json_array_get(taken, i));
+        }
+    }
+}
+
 static void damage_records(trial *self)
 {
     plan *cases = self->common.cases;
@@ -125,6 +147,7 @@ static void damage_records(trial *self)
             json_object_del(item->record, "results");
             compare_with_whole(self, item->key.text, false);
             json_object_set_new(item->record, "results", results);
+            damage_all_alike(self, results);
             damage_each_part(self, results, "the results");
         }
     }

@@ -63,7 +63,7 @@ class Reproduce(ProgramTest):
         self.assertLessEqual(set(links), set(re.findall(r'<h[23] id="([^"]*)"', page)))
         text = (self.out / "selection.md").read_text()
         self.assertIn("| [Table 8](#table-8-the-best-ω-of-cnas-gmres-reduced) | Upper end", text)
-        self.assertRegex(text, r"minres ran in 10 cells of the tables\. .* in 10 of them")
+        self.assertIn("the same count, or both a dash, in 10 of 10 cells", text)
         self.assertNotRegex(text, r"\b(nan|inf)\b")
         for private in (str(self.folder), str(SOURCE), f" {socket.gethostname()} "):
             self.assertNotIn(private, text)
