@@ -53,7 +53,7 @@ static double case_bytes(const plan_case *item)
     if (traits && traits->unpreconditioned && traits->restarts) {
         vectors += fmin(settings_number(item->settings, "max-iter"), 2 * (double)points);
     }
-    return (solver ? solver_memory_estimate(solver, points) : 0) +
+    return (solver ? solver_memory_estimate(solver, shape_line(points)) : 0) +
            vectors * (double)(points * sizeof(fnls_complex));
 }
 

@@ -134,7 +134,7 @@ fnls_status march_invariants(fnls_march *self, invariants *now, invariants *drif
         team *before =
             team_enter(work->tracks[0].solver ? solver_team(work->tracks[0].solver) : NULL);
         self->now = level_invariants(&work->parameters, two_levels ? &work->older : &work->newer,
-                                     &work->newer);
+                                     &work->newer, work->team);
         team_enter(before);
         self->now_known = true;
     }

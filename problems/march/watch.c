@@ -51,33 +51,51 @@ void watch_release(watch *self)
     memory_free(self->filters);
 }
 
+/* What the components' threads share. Each reads its own levels, which are in its core's cache. */
+typedef struct look {
+    const watch *self;
+    const stepper *work;
+    const size_t *nodes;
+    size_t count;
+    double gaps[MAX_COMPONENTS];
+} look;
+
+static void find_gap(void *context, size_t c, size_t member)
+{
+    (void)member;
+    look *at = context;
+    const watch *self = at->self;
+    const stepper *work = at->work;
+    const size_t *nodes = at->nodes;
+    const size_t count = at->count;
+    double turn = 0;
+    double travel = 0;
+    double size = 0;
+    double mass = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t j = nodes ? nodes[i] : i;
+        const double before = c_norm(work->older.values[c][j]);
+        const double now = c_norm(work->newer.values[c][j]);
+        const double after = c_norm(work->next.values[c][j]);
+        turn += (before - 2 * now + after) * (before - 2 * now + after);
+        travel += (after - before) * (after - before);
+        size += (before + 2 * now + after) * (before + 2 * now + after);
+        mass += now;
+    }
+    /* Where a source takes u through zero, its density turns too, but is next to nothing. */
+    const double fullest =
+        pow(self->notes.largest_norm[c], 2) * (double)count / (double)self->count;
+    const double share = work->newer.sources[c] ? fmin(1, mass / fullest) : 1;
+    at->gaps[c] = turn > travel ? 2 * sqrt(turn / size) * share : 0;
+}
+
 /* How far the newer level's density is from the mean of its neighbours', at `nodes` or else at the
  * first `count`. It is 0 if the density moves on in one direction, however fast. */
 static double density_gap(const watch *self, const stepper *work, const size_t *nodes, size_t count)
 {
-    double gap = 0;
-    for (size_t c = 0; c < work->parameters.components; c++) {
-        double turn = 0;
-        double travel = 0;
-        double size = 0;
-        double mass = 0;
-        for (size_t i = 0; i < count; i++) {
-            const size_t j = nodes ? nodes[i] : i;
-            const double before = c_norm(work->older.values[c][j]);
-            const double now = c_norm(work->newer.values[c][j]);
-            const double after = c_norm(work->next.values[c][j]);
-            turn += (before - 2 * now + after) * (before - 2 * now + after);
-            travel += (after - before) * (after - before);
-            size += (before + 2 * now + after) * (before + 2 * now + after);
-            mass += now;
-        }
-        /* Where a source takes u through zero, its density turns too, but is next to nothing. */
-        const double fullest =
-            pow(self->notes.largest_norm[c], 2) * (double)count / (double)self->count;
-        const double share = work->newer.sources[c] ? fmin(1, mass / fullest) : 1;
-        gap = turn > travel ? fmax(gap, 2 * sqrt(turn / size) * share) : gap;
-    }
-    return gap;
+    look at = {self, work, nodes, count, {0}};
+    team_run(work->team, work->parameters.components, find_gap, &at);
+    return fmax(0, fmax(at.gaps[0], at.gaps[1]));
 }
 
 bool watch_sees_spurious_mode(const watch *self, const stepper *work, double *gap)
@@ -114,8 +132,18 @@ static double smoothing_weight(double constant, double steps)
     return corner * (sqrt(corner * corner + 4) - corner) / 2;
 }
 
-static void record_component(watch *self, const stepper *work, double constant, size_t c)
+typedef struct recording {
+    watch *self;
+    const stepper *work;
+    double constant;
+} recording;
+
+static void record_component(void *context, size_t c, size_t member)
 {
+    (void)member;
+    watch *self = ((recording *)context)->self;
+    const stepper *work = ((recording *)context)->work;
+    const double constant = ((recording *)context)->constant;
     watch_notes *notes = &self->notes;
     const size_t count = self->count;
     fnls_complex *filter = self->filters + c * FILTER_LENGTH * count;
@@ -168,8 +196,9 @@ void watch_begin(watch *self, const stepper *work)
 
 void watch_record(watch *self, const stepper *work, const scheme *method, double gap)
 {
+    team_run(work->team, work->parameters.components, record_component,
+             &(recording){self, work, method->error_constant});
     for (size_t c = 0; c < work->parameters.components; c++) {
-        record_component(self, work, method->error_constant, c);
         self->notes.residuals[c] += work->tracks[c].result.residual;
     }
     self->notes.first_gap = self->notes.steps ? self->notes.first_gap : gap;

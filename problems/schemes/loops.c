@@ -117,16 +117,31 @@ VECTORISED static fnls_complex sum_by_parts(const span *piece)
     return c_make(sums[0].total, sums[1].total);
 }
 
+typedef struct component_sums {
+    span all;
+    fnls_complex sums;
+} component_sums;
+
+static void sum_component(void *components, size_t c, size_t member)
+{
+    (void)member;
+    component_sums *self = (component_sums *)components + c;
+    self->sums = pass_sum(sum_by_parts, self->all);
+}
+
 invariants level_invariants(const problem_parameters *p, const time_level *older,
-                            const time_level *newer)
+                            const time_level *newer, team *of_components)
 {
     const bool many_parts = p->points / PART >= 32;
     const double volume = problem_cell_volume(p);
+    component_sums each[MAX_COMPONENTS] = {{.all = span_of(p, older, newer, 0)},
+                                           {.all = span_of(p, older, newer, p->components - 1)}};
+    team_run(of_components, many_parts ? p->components : 0, sum_component, each);
     invariants result = {0};
     careful_sum energy = {0};
     for (size_t c = 0; c < p->components; c++) {
-        const span all = span_of(p, older, newer, c);
-        const fnls_complex sums = many_parts ? pass_sum(sum_by_parts, all) : NO_SUM;
+        const span all = each[c].all;
+        const fnls_complex sums = each[c].sums;
         careful_sum mass = {sums.re, 0};
         energy.total += sums.im;
         for (size_t j = 0; !many_parts && j < p->points; j++) {

@@ -96,6 +96,27 @@ void plan_pair_release(plan_pair *plans)
     *plans = (plan_pair){0};
 }
 
+fnls_status plan_single(single_plans *plans, size_t length, bool measure, float *values,
+                        float *spectrum)
+{
+    TRY(require_tables(length));
+    fftwf_complex *x = (fftwf_complex *)values;
+    fftwf_complex *y = (fftwf_complex *)spectrum;
+    pthread_mutex_lock(&planner_lock);
+    plans->forward = fftwf_plan_dft_1d((int)length, x, y, FFTW_FORWARD, effort(measure));
+    plans->backward = fftwf_plan_dft_1d((int)length, y, x, FFTW_BACKWARD, effort(measure));
+    pthread_mutex_unlock(&planner_lock);
+    return check_planned(plans->forward && plans->backward, length);
+}
+
+void single_plans_release(single_plans *plans)
+{
+    pthread_mutex_lock(&planner_lock);
+    fftwf_destroy_plan(plans->forward);
+    fftwf_destroy_plan(plans->backward);
+    pthread_mutex_unlock(&planner_lock);
+}
+
 static fnls_status execute_once(fftw_plan plan, size_t length)
 {
     TRY(check_planned(plan != NULL, length));

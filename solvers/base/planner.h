@@ -27,6 +27,15 @@ fnls_status plan_batch(plan_pair *plans, batch all, bool measure, fnls_complex *
                        fnls_complex *spectrum);
 void plan_pair_release(plan_pair *plans);
 
+typedef struct single_plans {
+    fftwf_plan forward, backward;
+} single_plans;
+
+/* Complex and in single precision. */
+fnls_status plan_single(single_plans *plans, size_t length, bool measure, float *values,
+                        float *spectrum);
+void single_plans_release(single_plans *plans);
+
 /* One DFT of any length, in place and unnormalised; `sign` is FFTW_FORWARD or FFTW_BACKWARD. */
 fnls_status transform_once(size_t length, int sign, fnls_complex *values);
 

@@ -2,7 +2,7 @@
 #ifndef SOLVERS_METHODS_CATALOGUE_H
 #define SOLVERS_METHODS_CATALOGUE_H
 
-#include <fnls/fnls.h>
+#include "solvers/base/shape.h"
 
 #include <stdbool.h>
 
@@ -28,6 +28,6 @@ typedef struct solver_traits {
 const solver_traits *solver_traits_of(const char *name);
 
 /* The bytes that a solver takes for set-up and a short solve; 0 for an unknown name. */
-double solver_memory_estimate(const char *name, size_t size);
+double solver_memory_estimate(const char *name, grid_shape shape);
 
 #endif

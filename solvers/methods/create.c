@@ -14,13 +14,18 @@ const char *fnls_version(void)
     return FNLS_VERSION;
 }
 
-double solver_memory_estimate(const char *name, size_t size)
+double solver_memory_estimate(const char *name, grid_shape shape)
 {
+    const size_t size = shape_size(shape);
     const method *chosen = registry_find(name);
     if (!chosen) {
         return 0;
     }
-    const double shared_vectors = 8; /* the product with T, FFTW's tables and the residual */
+    /* The product with T, FFTW's tables and the residual. On a grid, transforms go through small
+     * buffers, and so a built-in preconditioner also takes less than its preset says. */
+    const bool transforms =
+        chosen->preconditioner && !chosen->traits.direct && !chosen->traits.plugin;
+    const double shared_vectors = shape.dimensions == 1 ? 8 : transforms ? -2 : 4;
     const double dense_vectors = chosen->traits.direct ? (double)size : 0;
     return (shared_vectors + chosen->vectors + dense_vectors) * (double)size * sizeof(fnls_complex);
 }
@@ -44,8 +49,9 @@ static fnls_status read_shape(size_t dimensions, const size_t *sides, grid_shape
     return FNLS_OK;
 }
 
-static fnls_status check_arguments(const char *name, size_t size, const double *column)
+static fnls_status check_arguments(const char *name, grid_shape shape, const double *column)
 {
+    const size_t size = shape_size(shape);
     if (!registry_find(name)) {
         error_describe_unknown("solver", name, fnls_solver_name);
         return FNLS_ERROR_ARGUMENT;
@@ -56,7 +62,7 @@ static fnls_status check_arguments(const char *name, size_t size, const double *
     }
     char purpose[128];
     snprintf(purpose, sizeof purpose, "solver %s at M = %zu", name, size);
-    return memory_require(solver_memory_estimate(name, size), purpose);
+    return memory_require(solver_memory_estimate(name, shape), purpose);
 }
 
 static fnls_status resolve_options(fnls_solver *self)
@@ -112,7 +118,7 @@ fnls_status fnls_solver_create_grid(fnls_solver **solver, const char *name,
     grid_shape grid = {0};
     TRY(read_shape(dimensions, shape, &grid));
     const size_t size = shape_size(grid);
-    TRY(check_arguments(name, size, column));
+    TRY(check_arguments(name, grid, column));
     fnls_solver *self = memory_allocate(1, sizeof *self);
     if (!self) {
         return FNLS_ERROR_MEMORY;

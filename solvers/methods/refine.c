@@ -118,7 +118,7 @@ static fnls_status start(fnls_solver *self, const solve_request *request, const 
                          double *residual)
 {
     if (request->hint) {
-        TRY(sweeps_solve(self, request, goal->target, residual));
+        TRY(sweeps_solve(self, request, goal, residual));
         if (*residual <= goal->rhs_norm / 2 || progress_exhausted(&self->progress)) {
             return FNLS_OK;
         }

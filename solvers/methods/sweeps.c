@@ -78,7 +78,26 @@ typedef struct sweeping {
     double moved, length; /* of w, in the latest sweep */
 } sweeping;
 
+static void begin_sweeps(sweeping *self, bool from_anchor)
+{
+    const solve_request *request = self->request;
+    pass_sum(from_anchor ? first_rhs_from_anchor : first_rhs,
+             (span){self->solver->size,
+                    {self->centre, 0},
+                    .real_in = {request->diagonal},
+                    .in = {request->rhs, request->hint, request->anchor, request->anchor_product},
+                    .out = {self->solver->residual, request->product}});
+    self->rhs = from_anchor ? request->product : request->rhs;
+}
+
 /* Returns whether the sweep gained enough for another to be worth its cost. */
+static bool note_move(sweeping *self, double moved)
+{
+    const bool gained = moved <= self->moved / 3;
+    self->moved = moved;
+    return gained;
+}
+
 static bool sweep(sweeping *self, bool exact)
 {
     fnls_solver *solver = self->solver;
@@ -90,17 +109,17 @@ static bool sweep(sweeping *self, bool exact)
                          .real_in = {self->request->diagonal},
                          .in = {self->rhs, u},
                          .out = {solver->residual, exact ? self->request->product : NULL}});
-    const double before = self->moved;
-    self->moved = sqrt(sums.re);
     self->length = sqrt(sums.im);
-    return self->moved <= before / 3;
+    return note_move(self, sqrt(sums.re));
 }
 
-static void sweep_roughly(sweeping *self, double target)
+static void sweep_roughly(sweeping *self, single_sweeps *single, double target)
 {
     for (size_t count = 0; count < MAX_ROUGH_SWEEPS; count++) {
         self->solver->inverse.inner_steps++;
-        if (!sweep(self, false) || self->moved <= target) {
+        const bool gained =
+            single ? note_move(self, single_sweeps_next(single)) : sweep(self, false);
+        if (!gained || self->moved <= target) {
             break;
         }
     }
@@ -122,9 +141,6 @@ static fnls_status finish_exactly(sweeping *self, double target, double *residua
 {
     fnls_solver *solver = self->solver;
     const march_inverse *inverse = solver->march_inverse;
-    if (inverse->rough_is_cheaper) {
-        sweep_roughly(self, target / self->gain);
-    }
     self->moved = INFINITY;
     bool gained = true;
     while (gained && self->moved > target && !progress_exhausted(&solver->progress)) {
@@ -162,28 +178,41 @@ bool sweeps_converge(const fnls_solver *self)
     return self->march_inverse && gain_of(self) < 1;
 }
 
-fnls_status sweeps_solve(fnls_solver *self, const solve_request *request, double target,
+/* Leaves b - D h in solver->residual, for a prediction h so sharp that one exact sweep should do.
+ */
+static void sharpen(sweeping *self, const attempt *goal)
+{
+    fnls_solver *solver = self->solver;
+    const solve_request *request = self->request;
+    single_sweeps *single = &solver->march_inverse->single;
+    const double target = goal->target / self->gain;
+    if (single->size > 0 && target > SINGLE_RESOLUTION * goal->rhs_norm) {
+        single_sweeps_begin(single, request->diagonal, request->rhs, goal->rhs_norm, request->hint);
+        sweep_roughly(self, single, target);
+        single_sweeps_end(single, request->diagonal, request->rhs, solver->residual);
+        return;
+    }
+    begin_sweeps(self, false);
+    if (solver->march_inverse->rough_is_cheaper) {
+        sweep_roughly(self, NULL, target);
+    }
+}
+
+fnls_status sweeps_solve(fnls_solver *self, const solve_request *request, const attempt *goal,
                          double *residual)
 {
     sweeping state = {self,          request,          request->rhs, centre_of(self),
                       gain_of(self), .moved = INFINITY};
     TRY(march_inverse_centre(self->march_inverse, state.centre, self->residual));
-    const bool anchored = !self->march_inverse->exact && request->anchor;
-    pass_sum(anchored ? first_rhs_from_anchor : first_rhs,
-             (span){self->size,
-                    {state.centre, 0},
-                    .real_in = {request->diagonal},
-                    .in = {request->rhs, request->hint, request->anchor, request->anchor_product},
-                    .out = {self->residual, request->product}});
-    self->inverse.strategy = self->march_inverse->exact
-                                 ? "exact inverse"
-                                 : resolvent_strategy(self->march_inverse->rough);
     if (self->march_inverse->exact) {
-        return finish_exactly(&state, target, residual);
+        self->inverse.strategy = "exact inverse";
+        sharpen(&state, goal);
+        return finish_exactly(&state, goal->target, residual);
     }
-    state.rhs = anchored ? request->product : request->rhs;
-    sweep_roughly(&state, 0.8 * target);
-    if (anchored) {
+    self->inverse.strategy = resolvent_strategy(self->march_inverse->rough);
+    begin_sweeps(&state, request->anchor != NULL);
+    sweep_roughly(&state, NULL, 0.8 * goal->target);
+    if (request->anchor) {
         vector_add(self->size, c_make(1, 0), request->anchor, request->solution);
     }
     *residual = residual_norm(self, request);

@@ -85,19 +85,18 @@ bool blas_prepare(size_t threads, failure *why)
     return true;
 }
 
-static double bytes_for(const char *solver, size_t size, size_t count, size_t vectors)
+static double bytes_for(const char *solver, grid_shape shape, size_t count, size_t vectors)
 {
-    return (double)count * solver_memory_estimate(solver, size) +
-           (double)vectors * (double)size * sizeof(fnls_complex);
+    return (double)count * solver_memory_estimate(solver, shape) +
+           (double)vectors * (double)shape_size(shape) * sizeof(fnls_complex);
 }
 
 bool resources_suffice(const char *solver, grid_shape shape, size_t count, size_t vectors,
                        size_t components, failure *why)
 {
-    const size_t size = shape_size(shape);
     /* The first level comes and goes before the chosen solver is created. */
-    const double bytes = fmax(bytes_for(solver, size, count, vectors),
-                              components ? bytes_for("fast", size, 1, 2 + 10 * components) : 0);
+    const double bytes = fmax(bytes_for(solver, shape, count, vectors),
+                              components ? bytes_for("fast", shape, 1, 2 + 6 * components) : 0);
     const solver_traits *traits = solver_traits_of(solver);
     const short_text purpose = short_format(
         "%s at M = %s", traits && traits->direct ? "the dense matrix" : "the computation",

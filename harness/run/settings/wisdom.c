@@ -28,27 +28,41 @@ static short_text seal(const char *wisdom)
                         digest_bytes(DIGEST_START, wisdom, strlen(wisdom)));
 }
 
+/* FFTW keeps the plans of each precision apart. */
+typedef struct precision {
+    const char *file;
+    int (*import)(const char *wisdom);
+    char *(*export)(void);
+} precision;
+
+static const precision precisions[] = {
+    {"wisdom", fftw_import_wisdom_from_string, fftw_export_wisdom_to_string},
+    {"wisdom-single", fftwf_import_wisdom_from_string, fftwf_export_wisdom_to_string}};
+
 void wisdom_load(void)
 {
     const size_t limit = (size_t)16 << 20;
-    g_autofree char *path = cache_path("wisdom");
-    size_t size = 0;
-    failure ignored;
-    g_autofree char *text = path ? file_read(path, limit, &size, &ignored) : NULL;
-    const char *end = text ? strchr(text, '\n') : NULL;
-    if (end && strncmp(text, seal(end + 1).text, (size_t)(end + 1 - text)) == 0) {
-        /* FFTW passes over the wisdom of another build of itself. */
-        fftw_import_wisdom_from_string(end + 1);
+    for (size_t i = 0; i < COUNT_OF(precisions); i++) {
+        g_autofree char *path = cache_path(precisions[i].file);
+        size_t size = 0;
+        failure ignored;
+        g_autofree char *text = path ? file_read(path, limit, &size, &ignored) : NULL;
+        const char *end = text ? strchr(text, '\n') : NULL;
+        if (end && strncmp(text, seal(end + 1).text, (size_t)(end + 1 - text)) == 0) {
+            /* FFTW passes over the wisdom of another build of itself. */
+            precisions[i].import(end + 1);
+        }
     }
 }
 
-static bool write_wisdom(const char *folder, const char *path, failure *why)
+static bool write_wisdom(const precision *kind, failure *why)
 {
+    g_autofree char *path = cache_path(kind->file);
     output_file file;
-    if (!folder_create(folder, why) || !output_open(&file, path, why)) {
+    if (!output_open(&file, path, why)) {
         return false;
     }
-    g_autofree char *wisdom = allocated(fftw_export_wisdom_to_string());
+    g_autofree char *wisdom = allocated(kind->export());
     fprintf(file.stream, "%s%s", seal(wisdom).text, wisdom);
     return output_close(&file, why);
 }
@@ -56,11 +70,11 @@ static bool write_wisdom(const char *folder, const char *path, failure *why)
 void wisdom_save(void)
 {
     g_autofree char *folder = cache_path("");
-    g_autofree char *path = cache_path("wisdom");
     failure why;
     /* Another run may have added plans meanwhile. */
     wisdom_load();
-    if (folder && path && !write_wisdom(folder, path, &why)) {
+    if (folder && !(folder_create(folder, &why) && write_wisdom(&precisions[0], &why) &&
+                    write_wisdom(&precisions[1], &why))) {
         fprintf(stderr, "fnls: note: the measured plans are not kept: %s\n", why.message);
     }
 }

@@ -1,0 +1,119 @@
+#include "solvers/preconditioners/single_sweeps.h"
+
+#include "solvers/base/arithmetic.h"
+#include "solvers/base/error.h"
+#include "solvers/base/memory.h"
+
+/* Adding and removing this leaves no entry so small that a product of two would be subnormal. */
+static inline float narrow(double x)
+{
+    return (float)((x + 0x1p-8) - 0x1p-8);
+}
+
+static inline single_complex narrowed(double scale, fnls_complex x)
+{
+    return (single_complex){narrow(scale * x.re), narrow(scale * x.im)};
+}
+
+fnls_status single_sweeps_init(single_sweeps *self, const fourier *space, const multiplier *inverse,
+                               bool measure)
+{
+    const size_t length = self->length = space->length;
+    single_complex **const vectors[] = {&self->rhs,      &self->moved_rhs, &self->spectrum,
+                                        &self->solution, &self->direct,    &self->mirrored};
+    self->size = space->size;
+    for (size_t i = 0; i < sizeof vectors / sizeof vectors[0]; i++) {
+        *vectors[i] = memory_allocate(length, sizeof(single_complex));
+        TRY(*vectors[i] ? FNLS_OK : FNLS_ERROR_MEMORY);
+    }
+    self->diagonal = memory_allocate(length, sizeof *self->diagonal);
+    for (size_t k = 0; k < length; k++) {
+        self->direct[k] =
+            (single_complex){(float)inverse->direct[k].re, (float)inverse->direct[k].im};
+        self->mirrored[k] =
+            (single_complex){(float)inverse->mirrored[k].re, (float)inverse->mirrored[k].im};
+    }
+    return self->diagonal ? plan_single(&self->plans, length, measure, &self->solution->re,
+                                        &self->spectrum->re)
+                          : FNLS_ERROR_MEMORY;
+}
+
+void single_sweeps_release(single_sweeps *self)
+{
+    single_plans_release(&self->plans);
+    void *const vectors[] = {self->diagonal, self->rhs,    self->moved_rhs, self->spectrum,
+                             self->solution, self->direct, self->mirrored};
+    for (size_t i = 0; i < sizeof vectors / sizeof vectors[0]; i++) {
+        memory_free(vectors[i]);
+    }
+}
+
+/* Point 2m goes to place m, and point 2m + 1, negated, to place N - 1 - m. The places between are
+ * padding, where b and D stay zero. */
+#define FOR_EACH_PLACE(self, ...)                                                                  \
+    ELEMENTWISE                                                                                    \
+    for (size_t m = 0, last = (self).length - 1; m < (self).size / 2; m++) {                       \
+        {                                                                                          \
+            const size_t j = 2 * m, place = m;                                                     \
+            const double scale = unit;                                                             \
+            __VA_ARGS__;                                                                           \
+        }                                                                                          \
+        const size_t j = 2 * m + 1, place = last - m;                                              \
+        const double scale = -unit;                                                                \
+        __VA_ARGS__;                                                                               \
+    }                                                                                              \
+    if ((self).size % 2) {                                                                         \
+        const size_t j = (self).size - 1, place = j / 2;                                           \
+        const double scale = unit;                                                                 \
+        __VA_ARGS__;                                                                               \
+    }
+
+VECTORISED void single_sweeps_begin(single_sweeps *self, const double *d, const fnls_complex *b,
+                                    double b_norm, const fnls_complex *u)
+{
+    const single_sweeps at = *self;
+    const double unit = 1 / (self->unit = b_norm);
+    FOR_EACH_PLACE(at, at.diagonal[place] = narrow(d[j]); at.rhs[place] = narrowed(scale, b[j]);
+                   at.moved_rhs[place] = narrowed(scale, c_sub(b[j], c_scale(d[j], u[j]))))
+}
+
+VECTORISED void single_sweeps_end(const single_sweeps *self, const double *d, const fnls_complex *b,
+                                  fnls_complex *w)
+{
+    const single_sweeps at = *self;
+    const double unit = self->unit;
+    FOR_EACH_PLACE(at, w[j] = c_sub(b[j], c_scale(scale * d[j], c_make(at.solution[place].re,
+                                                                       at.solution[place].im))))
+}
+
+static inline single_complex mixed(single_complex a, single_complex x, single_complex b,
+                                   single_complex y)
+{
+    return (single_complex){a.re * x.re - a.im * x.im + b.re * y.re - b.im * y.im,
+                            a.re * x.im + a.im * x.re + b.re * y.im + b.im * y.re};
+}
+
+VECTORISED double single_sweeps_next(single_sweeps *self)
+{
+    const single_sweeps at = *self;
+    fftwf_execute_dft(at.plans.forward, (fftwf_complex *)at.moved_rhs,
+                      (fftwf_complex *)at.solution);
+    at.spectrum[0] = mixed(at.direct[0], at.solution[0], at.mirrored[0], at.solution[0]);
+    ELEMENTWISE
+    for (size_t k = 1; k < at.length; k++) {
+        at.spectrum[k] =
+            mixed(at.direct[k], at.solution[k], at.mirrored[k], at.solution[at.length - k]);
+    }
+    fftwf_execute(at.plans.backward);
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t k = 0; k < at.length; k++) {
+        const float re = at.rhs[k].re - at.diagonal[k] * at.solution[k].re;
+        const float im = at.rhs[k].im - at.diagonal[k] * at.solution[k].im;
+        sum += (re - at.moved_rhs[k].re) * (re - at.moved_rhs[k].re) +
+               (im - at.moved_rhs[k].im) * (im - at.moved_rhs[k].im);
+        at.moved_rhs[k].re = re;
+        at.moved_rhs[k].im = im;
+    }
+    return at.unit * sqrt(sum);
+}

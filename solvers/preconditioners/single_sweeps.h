@@ -1,0 +1,39 @@
+/* The sweeps u <- (iI - S)^-1 (b - D u) on a line, with S from the sine transform about half
+ * points. They only sharpen a prediction, so single precision will do, and the vectors stay in the
+ * order in which that transform wants them. */
+#ifndef SOLVERS_PRECONDITIONERS_SINGLE_SWEEPS_H
+#define SOLVERS_PRECONDITIONERS_SINGLE_SWEEPS_H
+
+#include "solvers/preconditioners/convolution.h"
+
+/* The least change of b - D u, relative to b, that they can resolve. */
+#define SINGLE_RESOLUTION 2e-6
+
+typedef struct single_complex {
+    float re, im;
+} single_complex;
+
+typedef struct single_sweeps {
+    size_t size, length;
+    single_plans plans;
+    double unit; /* b's norm, by which the vectors are divided */
+    float *diagonal;
+    single_complex *rhs, *moved_rhs, *spectrum, *solution, *direct, *mirrored;
+} single_sweeps;
+
+/* `inverse` is the multiplier of half_sine_init. */
+fnls_status single_sweeps_init(single_sweeps *self, const fourier *space, const multiplier *inverse,
+                               bool measure);
+void single_sweeps_release(single_sweeps *self);
+
+void single_sweeps_begin(single_sweeps *self, const double *d, const fnls_complex *b, double b_norm,
+                         const fnls_complex *u);
+
+/* Returns how far b - D u has moved. */
+double single_sweeps_next(single_sweeps *self);
+
+/* w = b - D u, in double precision. */
+void single_sweeps_end(const single_sweeps *self, const double *d, const fnls_complex *b,
+                       fnls_complex *w);
+
+#endif
