@@ -92,16 +92,25 @@ static double mean_side(const toeplitz *matrix)
     return (double)sides / (double)matrix->shape.dimensions;
 }
 
+/* A dense basis takes side^2 numbers and more time to set up, which few lines do not repay. */
+static bool suits_dense(const toeplitz *matrix, double longest_mean)
+{
+    bool suits = mean_side(matrix) <= longest_mean && isfinite(matrix->norm);
+    for (size_t a = 0; a < matrix->shape.dimensions; a++) {
+        suits = suits && matrix->shape.sides[a] * matrix->shape.sides[a] <= 32 * matrix->size;
+    }
+    return suits;
+}
+
 /* The exact inverse also saves the product with T, which costs more than a sine transform. */
 bool basis_dense_repays(const toeplitz *matrix)
 {
-    return mean_side(matrix) <= (toeplitz_is_kronecker_sum(matrix) ? 200 : 100) &&
-           isfinite(matrix->norm);
+    return suits_dense(matrix, toeplitz_is_kronecker_sum(matrix) ? 200 : 100);
 }
 
 bool basis_exact_repays_in_march(const toeplitz *matrix)
 {
-    return toeplitz_is_kronecker_sum(matrix) && mean_side(matrix) <= 1100 && isfinite(matrix->norm);
+    return toeplitz_is_kronecker_sum(matrix) && suits_dense(matrix, 1100);
 }
 
 bool basis_fft_is_much_quicker(const toeplitz *matrix)

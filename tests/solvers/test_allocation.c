@@ -1,7 +1,7 @@
 /* Any one allocation of the library may fail, and a warm solve makes none. The linker sends the
  * library's posix_memalign and free through the wrappers below. */
 #include "problems/builtin.h"
-#include "solvers/methods/catalogue.h"
+#include "solvers/methods/solver.h"
 #include "tests/support/marching.h"
 
 #include <errno.h>
@@ -75,6 +75,29 @@ static fnls_status create_and_solve(solver_choice choice)
     return status;
 }
 
+/* A Kronecker sum unless `nodes` is given, with a D that is smooth and wide. */
+static fnls_status solve_on_grid(solver_choice choice)
+{
+    enum { MOST_POINTS = 2000 };
+    static double column[MOST_POINTS];
+    static double diagonal[MOST_POINTS];
+    static fnls_complex rhs[MOST_POINTS] = {{1, 0}};
+    static fnls_complex u[MOST_POINTS];
+    const size_t size = shape_size(choice.shape);
+    const size_t stride = shape_stride(choice.shape, 0);
+    for (size_t j = 0; j < size; j++) {
+        column[j] = j == 0 ? 40 : j == 1 || j == stride ? -9 : j == stride + 1 ? choice.nodes : 0;
+        diagonal[j] = -4 * (double)j / (double)size;
+    }
+    fnls_solver *solver = NULL;
+    fnls_status status = try_solver(&solver, choice, size, column);
+    status = status ? status : solver_prepare_march(solver);
+    status = status ? status : fnls_precondition(solver, diagonal, rhs, u);
+    status = status ? status : fnls_solve(solver, diagonal, rhs, NULL, u);
+    fnls_solver_free(solver);
+    return status;
+}
+
 static fnls_status create_and_march(solver_choice choice)
 {
     fnls_march *march = NULL;
@@ -92,6 +115,15 @@ static void any_allocation_may_fail(void **state)
     solver_choice choice = {.circulant = "superoptimal", .tolerance = 1e-17, .max_iterations = 90};
     for (size_t i = 0; (choice.name = fnls_solver_name(i)); i++) {
         fail_each_allocation(create_and_solve, choice);
+        fail_each_allocation(solve_on_grid,
+                             (solver_choice){choice.name, "superoptimal", .max_iterations = 5,
+                                             .restart = 2, .nodes = (double)(i % 2 * 2),
+                                             .shape = {3, {2, 3, 4}}});
+    }
+    for (size_t nodes = 0; nodes < 2; nodes++) {
+        fail_each_allocation(solve_on_grid,
+                             (solver_choice){"fast", .max_iterations = 2, .nodes = (double)nodes,
+                                             .shape = {2, {8, 211}}});
     }
     fail_each_allocation(create_and_march, (solver_choice){.name = "fast"});
 }

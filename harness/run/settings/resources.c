@@ -14,9 +14,6 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-/* A buffer of 128 MiB, and a stack. */
-static const double blas_thread_bytes = 144.0 * 1024 * 1024;
-
 static bool mappings_limited(void)
 {
     struct rlimit limit;
@@ -69,7 +66,7 @@ bool blas_prepare(size_t threads, failure *why)
 {
     static size_t prepared;
     const bool grows = threads > prepared && mappings_limited();
-    if (grows && !library_ok(memory_require((double)(threads - prepared) * blas_thread_bytes,
+    if (grows && !library_ok(memory_require((double)(threads - prepared) * BLAS_THREAD_BYTES,
                                             "the workspace of OpenBLAS"),
                              why)) {
         return false;
