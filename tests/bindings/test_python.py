@@ -112,6 +112,23 @@ class Solving(PackageTest):
         self.assertFalse(result.converged)
         self.assertEqual(caught.filename, __file__)
 
+    def test_other_threads_run_during_a_call(self):
+        t, d, b = fnls.system(points=2000)
+        solver, results, seen = fnls.Solver(t), [], threading.Event()
+
+        def work():
+            while not seen.is_set() and len(results) < 10000:
+                results.append(solver.multiply(d, b)[0])
+
+        # Python itself then never takes the turn from a thread.
+        self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
+        sys.setswitchinterval(1000)
+        worker = threading.Thread(target=work)
+        worker.start()
+        seen.set()
+        worker.join()
+        self.assertLess(len(results), 10000)
+
     def test_threads_may_share_a_solver(self):
         t, d, b = fnls.system(points=2000)
         solver = fnls.Solver(t, "cnas")
