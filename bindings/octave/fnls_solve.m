@@ -10,13 +10,15 @@ function [u, info] = fnls_solve(t, d, b, varargin)
 %   The names are 'solver' (by default 'fast'; see fnls_names('solvers')), 'guess', and the
 %   options of fnls_names('options'), such as 'tol', 'max_iter', 'omega' and 'circulant'.
 %
-%   info.iterations        the steps taken
-%   info.inner_iterations  the steps of an inner CG, for the solvers that have one
-%   info.residual          norm(b - A*u) / norm(b), recomputed from u
-%   info.stop              'converged', 'rounding-floor', 'max-iterations', 'stagnated' or
-%                          'not-finite'
-%   info.converged         true for the first two; otherwise the warning fnls:accuracy is given
-%   info.history           the method's own relative residuals: iterations + 1 values
+%   info.iterations          the steps taken
+%   info.inner_iterations    the steps of an inner CG, for the solvers that have one
+%   info.residual            norm(b - A*u) / norm(b), recomputed from u
+%   info.stop                'converged', 'rounding-floor', 'max-iterations', 'stagnated' or
+%                            'not-finite'
+%   info.converged           true for the first two; otherwise the warning fnls:accuracy is given
+%   info.history             the method's own relative residuals: iterations + 1 values
+%   info.lost_orthogonality  whether minres may have taken more steps than GMRES would
+%   info.strategy            what 'fast' chose to invert A with; empty for the other solvers
 %
 %   See also fnls_solver, fnls_system, fnls_march, fnls_names.
   narginchk(3, Inf);

@@ -17,6 +17,7 @@
 %!     [u, info] = fnls_solve(t, d, b, 'solver', name{1}, 'tol', 1e-11, 'max_iter', 2000);
 %!     assert(u, reshape(dense(t, d) \ b(:), size(b)), 1e-9);
 %!     assert(info.converged && numel(info.history) == info.iterations + 1);
+%!     assert(isempty(info.strategy), ~strcmp(name{1}, 'fast'));
 %!   end
 %! end
 
@@ -29,6 +30,10 @@
 %! M = s.preconditioner(1:5);
 %! P = (1.3 * eye(5) + 1i * toeplitz([4 -1 0 0 -1])) * diag((1:5) + 0.3i);
 %! assert(M([1; 2i; 0; 1; 3]), P \ [1; 2i; 0; 1; 3], 1e-13);
+
+%!test
+%! [~, info] = fnls_solve(eye(60, 1), logspace(0, 6, 60), ones(60, 1), 'solver', 'minres');
+%! assert(info.lost_orthogonality);
 
 %!test  % any kind of array
 %! exact = dense([3; -1; 0], [1; 0; 2]) \ [1; 0; 1];

@@ -40,6 +40,9 @@ int main(void)
             failed = fnls_multiply(solver, d, b, u);
         } else {
             failed = fnls_march_step(march);
+            if (strcmp(call, "March.run") == 0) {
+                memcpy(u, fnls_march_values(march, 0), sizeof u);
+            }
         }
         printf("%.9f\n", cpu_seconds() - start);
         fflush(stdout);

@@ -27,7 +27,8 @@ def main():
     t, d, b = march.system()
     solver, levels = fnls.Solver(t), march.run(2 * PAIRS)
     calls = {"fnls.solve": lambda: fnls.solve(t, d, b), "Solver.solve": lambda: solver.solve(d, b),
-             "Solver.multiply": lambda: solver.multiply(d, b), "March.run": lambda: next(levels)}
+             "Solver.multiply": lambda: solver.multiply(d, b), "March.step": march.step,
+             "March.run": lambda: next(levels)}
     with subprocess.Popen([BUILD / "overhead"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                           text=True) as rival:
         for name, call in calls.items():

@@ -63,6 +63,16 @@ class Solving(PackageTest):
             self.assertAlmostEqual(result.residual / expected["residual"], 1, 6)
             self.assert_close(result.history, np.array(expected["history"]))
 
+    def test_the_solvers_remarks_are_passed_on(self):
+        strong = ["--points", 400, "--rho", 200, "--tol", 1e-12]
+        system = fnls.system(points=400, rho=200)
+        shown = self.fnls_json("solve", *strong)["systems"][0]
+        self.assertEqual(fnls.solve(*system, tol=1e-12).strategy, shown["strategy"])
+        self.assertIsNone(fnls.solve(*system, "cnas").strategy)
+        spread = (np.eye(60)[0], np.logspace(0, 6, 60), np.ones(60))
+        self.assertTrue(fnls.solve(*spread, "minres").lost_orthogonality)
+        self.assertFalse(fnls.solve(*spread, "gmres").lost_orthogonality)
+
     def test_any_kind_of_array_will_do_and_is_left_as_it_was(self):
         t, d, b = np.random.default_rng(1).integers(-3, 4, (3, 4, 6))
         exact = np.linalg.solve(dense(t, d), b.ravel()).reshape(b.shape)

@@ -31,7 +31,8 @@ class AccuracyWarning(RuntimeWarning):
 
 class RawResult(ctypes.Structure):
     _fields_ = [("stop", c_int), ("iterations", c_size_t), ("inner_iterations", c_size_t),
-                ("residual", c_double), ("history", c_void_p)]
+                ("residual", c_double), ("history", c_void_p), ("lost_orthogonality", c_int),
+                ("strategy", c_char_p)]
 
 
 STATUS = c_int

@@ -22,12 +22,14 @@ DEFAULT_SOLVER = "fast"
 class Result:
     """How a solve ended.
 
-    u                 the solution, or the last iterate, in the shape of b
-    iterations        the steps taken
-    inner_iterations  the steps of an inner CG, for the solvers that have one
-    residual          |b - Au| / |b|, recomputed from u
-    stop              "converged", "rounding-floor", "max-iterations", "stagnated" or "not-finite"
-    history           the method's own relative residuals: iterations + 1 values
+    u                   the solution, or the last iterate, in the shape of b
+    iterations          the steps taken
+    inner_iterations    the steps of an inner CG, for the solvers that have one
+    residual            |b - Au| / |b|, recomputed from u
+    stop                "converged", "rounding-floor", "max-iterations", "stagnated" or "not-finite"
+    history             the method's own relative residuals: iterations + 1 values
+    lost_orthogonality  whether minres may have taken more steps than GMRES would
+    strategy            what "fast" chose to invert A with; None for the other solvers
     """
 
     u: Complexes = field(repr=False)
@@ -36,6 +38,8 @@ class Result:
     residual: float
     stop: str
     history: Reals = field(repr=False)
+    lost_orthogonality: bool
+    strategy: str | None
 
     @property
     def converged(self) -> bool:
@@ -78,7 +82,8 @@ class Solver:
             history = np.empty(raw.iterations + 1)
             fill(history, raw.history)
             return Result(u, raw.iterations, raw.inner_iterations, raw.residual,
-                          lib.fnls_stop_name(raw.stop).decode(), history)
+                          lib.fnls_stop_name(raw.stop).decode(), history,
+                          bool(raw.lost_orthogonality), raw.strategy and raw.strategy.decode())
 
     def _apply(self, function: Any, diagonal: Reals | None, x: Complexes) -> Complexes:
         y = np.empty_like(x)

@@ -116,6 +116,8 @@ void help_man_page(void)
     for (size_t i = 0; command_at(i); i++) {
         append_section(page, command_at(i));
     }
+    g_string_append(page, ".SH ENVIRONMENT\n.TP\n.B FNLS_PYTHON, FNLS_OCTAVE\nThe programs that "
+                          "run script plug-ins, by default python3 and octave-cli.\n");
     g_string_append(page, ".SH FILES\n.TP\n.I $XDG_CACHE_HOME/fnls/wisdom\nFFTW's measured plans; "
                           "under ~/.cache if the variable is not set. It may be removed.");
     print_replacing(page->str, "-", "\\-");
