@@ -28,11 +28,11 @@ newcomer(k) = given("newcomer".k, 0)
 newcomers(last) = sum [k = 1:last] newcomer(k)
 hues = "0x7f7f7f 0x8c564b 0x0072b2 0x999933 0xcc79a7 0x009e73 0x000000 0x56b4e9 0xe69f00 0x882255 0x332288 0x44aa99"
 bright = "0xe4002b 0xff7f00 0x9400d3"
-paler = newcomers(curves) > 0 ? 0x50000000 : 0
+paler = newcomers(curves) > 0 ? 0x40000000 : 0
 hue(k) = newcomer(k) ? int(word(bright, (given("colour".k, k) - 1) % 3 + 1)) \
                      : int(word(hues, (given("colour".k, k) - 1) % 12 + 1)) + paler
 do for [k = 1:curves] {
-    set style line 100 + k linecolor rgb hue(k) linewidth (newcomer(k) ? 4.5 : 1.5) dashtype solid
+    set style line 100 + k linecolor rgb hue(k) linewidth (newcomer(k) ? 4.5 : 1.8) dashtype solid
     if (given("real".k, 0)) { set style line 100 + k dashtype (5, 3) }
 }
 plot for [k = 1:curves] data using 1:(column(k + 1)) with steps linestyle 100 + k title given("title".k, "".k), \

@@ -86,8 +86,9 @@ void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet)
     if (rows_having(rows, "arithmetic") > 0 && !agreed_value(rows, "arithmetic")) {
         table_note(sheet,
                    "Real and complex GMRES meet here, and the complex form usually takes fewer "
-                   "steps with the same preconditioner. Compare within one arithmetic%s%s.",
-                   levelling ? ", or level them with " : "", levelling ? levelling : "");
+                   "steps with the same preconditioner. Compare within one arithmetic, or level "
+                   "them with %s.",
+                   levelling);
     }
     if (rows_having(rows, "start") > 0 && !agreed_value(rows, "start")) {
         table_note(sheet, "A solve that starts from a prediction takes fewer steps than one that "
@@ -95,6 +96,12 @@ void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet)
     }
     if (rows_having(rows, "interpreted") > 0 && rows_having(rows, "solve_seconds") > 0) {
         table_note(sheet, INTERPRETER_NOTE);
+    }
+    if (5 * rows_having(rows, "unsteady") > rows_having(rows, "solve_seconds")) {
+        table_note(sheet,
+                   "In %zu of %zu cases the repeated solves differed in time by a factor of 2 or "
+                   "more. The machine was probably busy, so do not rely on the times.",
+                   rows_having(rows, "unsteady"), rows_having(rows, "solve_seconds"));
     }
     if (agreed_value(rows, "omegas")) {
         add_scan_note(rows, agreed_value(rows, "omegas"), sheet);

@@ -20,8 +20,8 @@ void fairness_add_differences(const json_t *rows, json_t *names);
 char *fairness_label(const json_t *row, const json_t *names);
 
 /* Puts under a table what its rows call for: that real and complex GMRES meet, with the words
- * `levelling` that make all complex (or NULL); that starting guesses differ; which times include an
- * interpreter; and how far a scan of omega reached. */
+ * `levelling` that make all complex; that starting guesses differ; that times include an
+ * interpreter or are unsteady; and how far a scan of omega reached. */
 void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet);
 
 /* Puts under a table the settings on which its rows agree, but for the keys of `shown`. */

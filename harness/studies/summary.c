@@ -9,6 +9,7 @@
 #include "solvers/methods/catalogue.h"
 
 #include <glib.h>
+#include <math.h>
 
 static void carry_over(json_t *summary, const json_t *results, const char *key)
 {
@@ -72,6 +73,20 @@ static void add_march(json_t *summary, const json_t *results)
                                               "warning_details", kinds->len ? details->str : NULL));
 }
 
+/* Equal solves whose times differ by a factor of 2 have shared the machine with other work. */
+static bool is_unsteady(const json_t *results)
+{
+    double least = INFINITY;
+    double most = 0;
+    size_t i = 0;
+    const json_t *sample = NULL;
+    json_array_foreach (json_object_get(results, "solve_samples"), i, sample) {
+        least = fmin(least, json_number_value(sample));
+        most = fmax(most, json_number_value(sample));
+    }
+    return most - least > fmax(least, 1e-4);
+}
+
 json_t *summary_of(const plan *cases, size_t index)
 {
     const json_t *results = plan_results(cases, index);
@@ -92,6 +107,7 @@ json_t *summary_of(const plan *cases, size_t index)
     if (json_object_get(plan_settings(cases, index), "repeat")) {
         carry_over(summary, results, "setup_seconds");
         carry_over(summary, results, "solve_seconds");
+        json_object_set(summary, "unsteady", is_unsteady(results) ? json_true() : NULL);
         if (plugin_is_interpreted(settings_text(plan_settings(cases, index), "solver"))) {
             json_object_set_new(summary, "interpreted", json_true());
         }

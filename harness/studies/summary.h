@@ -8,7 +8,8 @@
 /* A new object. "status" is "not-run"; or "failed", with an "error"; or else the worst stop of the
  * systems, with converged, iterations, iterations_u, iterations_v (if there is a v),
  * inner_iterations and the largest residual, and for a timed case setup_seconds and solve_seconds.
- * A march is "finished", with the numbers of march_results, and any warnings by their kinds.
+ * "unsteady" marks a time whose samples disagree. A march is "finished", with the numbers of
+ * march_results, and any warnings by their kinds.
  */
 json_t *summary_of(const plan *cases, size_t index);
 

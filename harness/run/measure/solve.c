@@ -1,5 +1,6 @@
 #include "harness/run/measure/solve.h"
 
+#include "harness/run/settings/plugins.h"
 #include "harness/run/settings/settings.h"
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
@@ -114,7 +115,10 @@ static size_t take_samples(measurement *self, bool (*once)(measurement *, double
     if (!once(self, &self->samples[0], why)) {
         return 0;
     }
-    if (repeats == 0 || self->samples[0] > self->patience) {
+    /* The first set-up of a script starts its interpreter, which no later one does. */
+    const bool warm_up =
+        once == set_up_once && plugin_is_interpreted(settings_text(self->settings, "solver"));
+    if (repeats == 0 || (self->samples[0] > self->patience && !warm_up)) {
         return 1;
     }
     for (size_t i = 0; i < repeats; i++) {

@@ -14,10 +14,12 @@ const char *const suite_properties[] = {"dimensions", "sign", "nonlinearity", "p
 
 static json_t *rules_of_play(bool quick)
 {
-    /* Powers of 2: methods differ in the scale of their best omega, and are flat around it. */
+    /* Methods differ in the scale of their best omega, so the list is geometric: the powers of
+     * the square root of 2, to three digits. */
     json_t *omegas = allocated(json_array());
-    for (int power = quick ? -2 : -4; power <= (quick ? 2 : 6); power += quick ? 2 : 1) {
-        json_array_append_new(omegas, json_real(ldexp(1, power)));
+    for (int power = quick ? -4 : -8; power <= (quick ? 4 : 12); power += quick ? 4 : 1) {
+        const short_text omega = short_format("%.3g", pow(2, power / 2.0));
+        json_array_append_new(omegas, json_real(strtod(omega.text, NULL)));
     }
     return allocated(json_pack("{sf si si sf ss so}", "tol", SUITE_TOLERANCE, "max-iter",
                                SUITE_STEP_LIMIT, "repeat", quick ? 1 : 3, "patience", 0.1, "omega",

@@ -103,7 +103,10 @@ static void common_properties_cell(table *sheet, const json_t *cases)
     g_autoptr(GString) text = g_string_new("");
     for (const char *const *key = suite_properties; *key; key++) {
         if (agreed_value(cases, *key)) {
-            g_string_append_printf(text, "%s%s", text->len ? ", " : "",
+            g_string_append_printf(text, "%s%s",
+                                   text->len                 ? ", "
+                                   : key == suite_properties ? "in "
+                                                             : "",
                                    json_string_value(agreed_value(cases, *key)));
         }
     }

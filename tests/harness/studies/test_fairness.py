@@ -1,7 +1,10 @@
 """What differs between compared methods is shown, and a misleading omega earns a note."""
+import os
 import shutil
+import sys
 import unittest
 
+from languages import needs
 from program import read_rows
 from studies import StudyTest
 
@@ -41,6 +44,15 @@ class FairnessTest(StudyTest):
                          f"{MEETING}.*--arithmetic complex")
         self.assertIn("cnas, omega 0.5, real", self.read("out/figure.csv"))
         self.assertNotIn(MEETING, self.fnls(*words, "--arithmetic", "complex").stdout)
+
+    @needs("NumPy")
+    def test_unsteady_times_earn_a_note(self):
+        self.write("moody.py", "import time\nnaps = [0, 0, 0.5]\n"
+                   "def update(system):\n    time.sleep(naps.pop(0))\n"
+                   "def precondition(system, r):\n    return r\n")
+        done = self.fnls("compare", "--plugin", "moody.py", "--solver", "moody", "--points", 9,
+                         "--repeat", 2, env={**os.environ, "FNLS_PYTHON": sys.executable})
+        self.assertIn("In 1 of 1 cases the repeated solves differed", done.stdout)
 
     def test_the_optimal_omega_earns_one_note_unless_the_iteration_is_stationary(self):
         for solver, notes in [("cnas", 1), ("nass-iteration", 0), ("tau", 0)]:
