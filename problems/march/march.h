@@ -39,7 +39,7 @@ void march_listen(fnls_march *self, stepper_listener listener);
 typedef struct march_notes {
     uint64_t level;
     invariants first;        /* of level 1 */
-    uint64_t substeps;       /* that made level 1 */
+    uint64_t substeps;       /* that made level 1; see first_level.h */
     uint64_t spurious_level; /* at which the spurious mode took over; 0 if it has not */
     uint64_t collapse_level; /* likewise, at which the wave had collapsed to the grid's scale */
     double collapse_growth;  /* of its peak by then */

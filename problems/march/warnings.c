@@ -1,6 +1,7 @@
 /* When a march's results may be wrong, and what to do about it. */
 #include "problems/march/inside.h"
 #include "problems/march/resolution.h"
+#include "problems/schemes/first_level.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -13,8 +14,15 @@ static const double surprising_error = 1e-4;
 
 #define SAY(self, ...) (snprintf((self)->sentence, sizeof(self)->sentence, __VA_ARGS__) > 0)
 
-static bool first_level_in_parts(fnls_march *self)
+static bool first_level_in_doubt(fnls_march *self)
 {
+    if (self->notes.substeps == DISTANT_SOLUTION) {
+        return SAY(self,
+                   "first level: at tau = %g and rho = %g the Crank-Nicolson step has no solution "
+                   "that could be found near the initial data, so level 1 is a distant one, with "
+                   "spikes that the true wave lacks; other points or a smaller tau avoid that",
+                   self->work.parameters.tau, self->work.parameters.rho);
+    }
     return self->notes.substeps > 1 &&
            SAY(self,
                "first level: one Crank-Nicolson step was not found at tau = %g and rho = %g, so "
@@ -136,7 +144,7 @@ static bool resolution(fnls_march *self)
 const char *fnls_march_warning(fnls_march *march, size_t index)
 {
     static bool (*const kinds[])(fnls_march *) = {
-        first_level_in_parts, walls, resolution, collapse, spurious_mode, time_step, tolerance};
+        first_level_in_doubt, walls, resolution, collapse, spurious_mode, time_step, tolerance};
     /* Not at level 1, whose system is sound on any grid; and then seldom, for it takes a pass. */
     if (march && march->work.level >= (march->grid.level ? march->grid.level + 8 : 2)) {
         march_judge_grid(march, false);

@@ -24,8 +24,10 @@ static fnls_status correct_roughly(stepper *self, size_t c)
     return midpoint_correct(self, c, 1e-2);
 }
 
-/* Fixed-point iteration on D', as defect correction. */
-static fnls_status sweep(stepper *self)
+/* Fixed-point iteration on D', as defect correction. If it is `wary`, it gives up once it runs away
+ * from a solution that it had neared: it would settle on another, with spikes on the grid's scale.
+ */
+static fnls_status sweep(stepper *self, bool wary)
 {
     const size_t size = self->parameters.points;
     const double noise = 64 * DBL_EPSILON * (1 + solver_norm(self->tracks[0].solver));
@@ -33,6 +35,7 @@ static fnls_status sweep(stepper *self)
         memcpy(self->next.values[c], self->newer.values[c], size * sizeof(fnls_complex));
     }
     double change = DBL_MAX; /* the largest of a component, relative to it */
+    double least = INFINITY;
     for (size_t count = 0; count < MAX_SWEEPS && isfinite(change); count++) {
         stepper_report(self, "fixed-point iteration, sweep", count);
         midpoint_diagonals(self);
@@ -49,6 +52,10 @@ static fnls_status sweep(stepper *self)
         if (change <= DBL_EPSILON || (change <= noise && change >= 0.9 * previous)) {
             return FNLS_OK;
         }
+        least = fmin(least, change);
+        if (wary && change > 0.1 && change > 4 * least) {
+            break;
+        }
     }
     return FNLS_ERROR_NUMERICAL;
 }
@@ -64,7 +71,7 @@ static fnls_status take_substeps(stepper *self, size_t count)
         stepper_report(self, "shorter steps, still to go", count - k);
         part.next = k % 2 ? self->next : self->older;
         TRY(stepper_force(self, &part.next, (double)(k + 1) * part.parameters.tau));
-        TRY(sweep(&part));
+        TRY(sweep(&part, true));
         part.newer = part.next;
     }
     return FNLS_OK;
@@ -106,8 +113,12 @@ fnls_status first_level(stepper *self, uint64_t *substeps)
         memory_set_aside(self->next.products[c], size);
     }
     TRY(open_own_solvers(self, 0.5));
-    fnls_status status = sweep(self);
+    fnls_status status = sweep(self, true);
     status = status == FNLS_ERROR_NUMERICAL ? newton_solve(self, DBL_EPSILON) : status;
+    if (status == FNLS_ERROR_NUMERICAL) {
+        *substeps = DISTANT_SOLUTION;
+        status = sweep(self, false);
+    }
     TRY(status == FNLS_ERROR_NUMERICAL ? fall_back(self, substeps) : status);
     for (size_t c = 0; c < self->parameters.components; c++) {
         self->tracks[c].result = (fnls_result){0};

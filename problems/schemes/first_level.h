@@ -7,6 +7,9 @@
 
 #include <stdint.h>
 
+/* In place of a count: one step, but not the solution that lies near the initial data. */
+#define DISTANT_SOLUTION UINT64_MAX
+
 /* Where no such step is found, it takes as many shorter ones as it must, and counts them. */
 fnls_status first_level(stepper *self, uint64_t *substeps);
 

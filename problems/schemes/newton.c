@@ -16,10 +16,10 @@
 
 extern const krylov_kind gmres_krylov;
 
-enum { MAX_STEPS_A_STAGE = 20, MAX_HALVINGS = 3, MAX_GMRES_STEPS = 60 };
+enum { MAX_STEPS_A_STAGE = 20, MAX_HALVINGS = 3, MAX_GMRES_STEPS = 400 };
 
 /* Products with the Jacobian, each a solve, before it gives up. */
-enum { BUDGET = 1000 };
+enum { BUDGET = 2000 };
 
 typedef struct newton {
     stepper *work;
@@ -79,7 +79,7 @@ static fnls_status solve_for_change(stepper *work, size_t c)
     return track_solve(part, &(solve_request){.diagonal = part->diagonal,
                                               .rhs = part->rhs,
                                               .solution = part->hint,
-                                              .tolerance = 1e-4});
+                                              .tolerance = 1e-6});
 }
 
 /* w = z less the change in the densities that a change z in N makes. */
@@ -116,7 +116,9 @@ static fnls_status improve(newton *self, double *norm)
         .size = self->size, .multiply = multiply_by_jacobian, .context = self, .options = &real};
     const double before = *norm;
     self->steps++;
-    progress_start(&self->counts, MAX_GMRES_STEPS, before, before);
+    /* The Jacobian is indefinite, so GMRES may need many steps: as many as fit in about 1 GB. */
+    const double steps = fmin(MAX_GMRES_STEPS, 20 + (double)FNLS_MAX_SIZE / (double)self->size);
+    progress_start(&self->counts, (size_t)steps, before, before);
     TRY(gmres_krylov.solve(self->gmres, &jacobian, &(attempt){self->mismatch, before, before / 100},
                            &self->counts, self->update));
     TRY(self->status);

@@ -135,6 +135,13 @@ class HonestMarch(ProgramTest):
             self.assertLess(runs["predicted"][1], runs["zero"][1])
             np.testing.assert_allclose(runs["predicted"][2], runs["zero"][2], atol=1e-7)
 
+    def test_the_first_level_is_the_solution_near_the_initial_data(self):
+        """Fixed-point iteration alone settles on one whose second differences reach 3."""
+        u = self.last_level("--problem", "cnls", "--rho", 100, "--steps", 1)[2]
+        self.assertLess(abs(np.diff(u, 2)).max(), 0.1)
+        done = self.fnls("solve", "--points", 400, "--alpha", 1.9, "--rho", 250, "--tau", 0.02)
+        self.assertRegex(done.stderr, "warning: first level: .* a distant one")
+
     def test_a_first_level_in_shorter_steps_is_announced(self):
         self.write("p.ini", "[problem]\nleft = 0\nright = 30\npoints = 100\nalpha = 2\nrho = 30\n"
                             "tau = 1\n[u]\namplitude = sin(x)\nphase = x^2/10\n")
