@@ -79,7 +79,11 @@ static uint64_t digest_with_companions(const char *path, const char *extension, 
             continue;
         }
         digest = digest_bytes(digest, text, size);
-        g_strcanon(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_", ' ');
+        for (char *at = text; at < text + size; at++) {
+            if (!g_ascii_isalnum(*at) && *at != '_') {
+                *at = ' ';
+            }
+        }
         for (char *rest = text, *word; (word = strtok_r(rest, " ", &rest));) {
             *names_omega = *names_omega || text_equal(word, "omega");
             char *companion = g_strconcat(folder, "/", word, extension, NULL);
