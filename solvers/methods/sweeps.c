@@ -38,8 +38,10 @@ VECTORISED static fnls_complex first_rhs_from_anchor(const span *piece)
     return NO_SUM;
 }
 
-/* Moves w to b - D u, and returns the square of how far. With a second output, that receives
- * T u = (c + i) u - w, as it is if G u = w. The imaginary part is |w|^2. */
+/* The residual is r = b - D u - w. Moves w to b - D (u + r / (c + i)), which anticipates the next
+ * sweep as far as r is smooth, and is no worse than b - D u where it is not. Returns |r|^2. With a
+ * second output, that receives T u = (c + i) u - w, as it is if G u = w, and the imaginary part is
+ * |w|^2. */
 VECTORISED static fnls_complex next_rhs(const span *piece)
 {
     const size_t size = piece->size;
@@ -49,6 +51,7 @@ VECTORISED static fnls_complex next_rhs(const span *piece)
     const fnls_complex *u = piece->in[1];
     fnls_complex *w = piece->out[0];
     fnls_complex *product = piece->out[1];
+    const fnls_complex smooth = c_inverse(c_make(centre, 1));
     double moved = 0;
     double length = 0;
     if (product) {
@@ -61,11 +64,12 @@ VECTORISED static fnls_complex next_rhs(const span *piece)
     }
 #pragma omp simd reduction(+ : moved)
     for (size_t j = 0; j < size; j++) {
-        const double re = b[j].re - (d[j] - centre) * u[j].re;
-        const double im = b[j].im - (d[j] - centre) * u[j].im;
-        moved += (re - w[j].re) * (re - w[j].re) + (im - w[j].im) * (im - w[j].im);
-        w[j].re = re;
-        w[j].im = im;
+        const double shifted = d[j] - centre;
+        const double re = b[j].re - shifted * u[j].re - w[j].re;
+        const double im = b[j].im - shifted * u[j].im - w[j].im;
+        moved += re * re + im * im;
+        w[j].re += re - shifted * (smooth.re * re - smooth.im * im);
+        w[j].im += im - shifted * (smooth.re * im + smooth.im * re);
     }
     return c_make(moved, length);
 }
@@ -185,7 +189,10 @@ static void sharpen(sweeping *self, const attempt *goal)
     fnls_solver *solver = self->solver;
     const solve_request *request = self->request;
     single_sweeps *single = &solver->march_inverse->single;
-    const double target = goal->target / self->gain;
+    /* A sweep gains |D| for certain, and by its anticipation about three times that. On a grid a
+     * rough sweep costs half an exact one, so it pays to count on most of that. */
+    const double expected = solver->matrix.shape.dimensions == 1 ? self->gain : 0.4 * self->gain;
+    const double target = goal->target / expected;
     if (single->size > 0 && target > SINGLE_RESOLUTION * goal->rhs_norm) {
         single_sweeps_begin(single, request->diagonal, request->rhs, goal->rhs_norm, request->hint);
         sweep_roughly(self, single, target);

@@ -108,12 +108,14 @@ VECTORISED double single_sweeps_next(single_sweeps *self)
     float sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (size_t k = 0; k < at.length; k++) {
-        const float re = at.rhs[k].re - at.diagonal[k] * at.solution[k].re;
-        const float im = at.rhs[k].im - at.diagonal[k] * at.solution[k].im;
-        sum += (re - at.moved_rhs[k].re) * (re - at.moved_rhs[k].re) +
-               (im - at.moved_rhs[k].im) * (im - at.moved_rhs[k].im);
-        at.moved_rhs[k].re = re;
-        at.moved_rhs[k].im = im;
+        const float d = at.diagonal[k];
+        const float re = at.rhs[k].re - d * at.solution[k].re - at.moved_rhs[k].re;
+        const float im = at.rhs[k].im - d * at.solution[k].im - at.moved_rhs[k].im;
+        sum += re * re + im * im;
+        at.moved_rhs[k].re += re - d * im;
+        at.moved_rhs[k].im += im + d * re;
+        at.solution[k].re += im;
+        at.solution[k].im -= re;
     }
     return at.unit * sqrt(sum);
 }

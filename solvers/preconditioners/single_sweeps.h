@@ -29,7 +29,8 @@ void single_sweeps_release(single_sweeps *self);
 void single_sweeps_begin(single_sweeps *self, const double *d, const fnls_complex *b, double b_norm,
                          const fnls_complex *u);
 
-/* Returns how far b - D u has moved. */
+/* Returns the norm of the residual r that the sweep leaves, and goes on from u - i r, which
+ * anticipates the next sweep as far as r is smooth. */
 double single_sweeps_next(single_sweeps *self);
 
 /* w = b - D u, in double precision. */
