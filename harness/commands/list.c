@@ -2,6 +2,7 @@
 #include "harness/commands/papers.h"
 #include "harness/support/text.h"
 #include "problems/builtin.h"
+#include "problems/schemes/scheme.h"
 #include "solvers/methods/catalogue.h"
 #include "solvers/preconditioners/circulant.h"
 
@@ -30,6 +31,12 @@ static entry problem_entry(size_t index)
     return found ? (entry){found->name, found->summary} : (entry){0};
 }
 
+static entry scheme_entry(size_t index)
+{
+    const scheme *found = scheme_at(index);
+    return found ? (entry){found->name, found->summary} : (entry){0};
+}
+
 static entry experiment_entry(size_t index)
 {
     const experiment *found = any_experiment_at(index);
@@ -42,6 +49,7 @@ static const struct {
 } kinds[] = {{"solvers", solver_entry},
              {"circulants", circulant_entry},
              {"problems", problem_entry},
+             {"schemes", scheme_entry},
              {"experiments", experiment_entry},
              {0}};
 
@@ -71,11 +79,11 @@ static bool run(const arguments *given, failure *why)
 
 const command list_command = {
     .name = "list",
-    .summary = "show the solvers, circulants, problems and experiments",
+    .summary = "show the solvers, circulants, problems, schemes and experiments",
     .usage = "[KIND]",
-    .description = "Shows every solver, circulant, problem and experiment with a summary. Given a\n"
-                   "KIND (solvers, circulants, problems or experiments), prints only its names,\n"
-                   "one a line.",
+    .description = "Shows every solver, circulant, problem, scheme and experiment with a summary.\n"
+                   "Given a KIND (solvers, circulants, problems, schemes or experiments), prints\n"
+                   "only its names, one a line.",
     .example = "fnls list\nfnls list circulants",
     .plugins = true,
     .words = &(const rule){"KIND", .kind = VALUE_NAME, .name_at = kind_name},

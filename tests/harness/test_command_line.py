@@ -48,7 +48,7 @@ class CommandLine(ProgramTest):
                 ("simulate", "--steps is missing"),
                 ("simulate --steps 2 --every 1", "--every needs"),
                 ("simulate --steps 2 --checkpoint c --planning measure", "cannot go with"),
-                ("list things", "solvers, circulants, problems or experiments")]:
+                ("list things", "solvers, circulants, problems, schemes or experiments")]:
             with self.subTest(line):
                 done = self.fnls(*line.split(), expect=2)
                 self.assertIn(cause, done.stderr)
