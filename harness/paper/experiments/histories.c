@@ -11,11 +11,12 @@ static void present(const study *self, report *out)
         json_object_set(histories, paper_circulants[c].label, json_object_get(system, "history"));
     }
     histories_draw(out, self->name, histories, 1e-6);
-    report_text(out,
-                "CNAS-GMRES on the system of Table 1 (M = %zu) with ω = %g: the first steps on the "
-                "left, all on the right. Curves that agree cover each other. The level line is "
-                "the tolerance.",
-                table_1_size(self), PLAIN_OMEGA);
+    report_text(
+        out,
+        "CNAS-GMRES on the system of Table 1 (M = %zu) with ω = %g: the first ten steps, and "
+        "beside them all, if there are more. Curves that agree cover each other. The level line is "
+        "the tolerance.",
+        table_1_size(self), PLAIN_OMEGA);
 }
 
 const experiment histories_experiment = {"histories", "residual histories of the seven circulants",
