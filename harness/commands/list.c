@@ -46,12 +46,9 @@ static entry experiment_entry(size_t index)
 static const struct {
     const char *name;
     entry (*at)(size_t index);
-} kinds[] = {{"solvers", solver_entry},
-             {"circulants", circulant_entry},
-             {"problems", problem_entry},
-             {"schemes", scheme_entry},
-             {"experiments", experiment_entry},
-             {0}};
+} kinds[] = {{"solvers", solver_entry},         {"circulants", circulant_entry},
+             {"problems", problem_entry},       {"schemes", scheme_entry},
+             {"experiments", experiment_entry}, {0}};
 
 static const char *kind_name(size_t index)
 {

@@ -71,7 +71,7 @@ bool findings_save(const programme *ran, failure *why)
         "unless its name says otherwise. In a march, `fast` and those called predicted start each "
         "solve from a prediction, and the others from zero.\n\n"
         "`seconds` is a median, between `quartile_1` and `quartile_3`, and leaves out "
-        "`setup_seconds`. `fft_seconds` is the floor: the solver's `ffts` transforms with nothing "
+        "`setup_seconds`. `fft_seconds` is the time of the solver's `ffts` transforms with nothing "
         "else. `peak_mb` and `bytes_a_point` are of the whole process.\n\n"
         "The benchmark computes the rest from each contender's answer. `residual` is that of u's "
         "last "
