@@ -151,7 +151,8 @@ void league_judge(league *self)
 
 void league_release(league *self)
 {
-    for (entrant *method = self->methods; method < self->methods + self->count; method++) {
+    for (size_t m = 0; m < self->count; m++) {
+        const entrant *method = &self->methods[m];
         json_decref(method->settings);
         json_decref(method->rows);
         free(method->trial_of);

@@ -37,9 +37,10 @@ static void present_standings(const league *self, report *out)
 
 static void present_details(const league *self, report *out)
 {
-    report_text(out, "## Where each method is strong\n\nA cell gives the mean ratio on the cases "
-                     "with one property, or how many of them were solved if that is not all.\n\n"
-                     "### Steps by property");
+    report_text(out,
+                "## Where each method is strong\n\nA cell gives the mean ratio on the cases "
+                "with one property, or the fraction of them that was solved if that is not all.\n\n"
+                "### Steps by property");
     report_table(out, "steps-by-property", property_table(self, BY_STEPS), NULL);
     report_text(out, "### Time by property");
     report_table(out, "time-by-property", property_table(self, BY_TIME), NULL);

@@ -173,7 +173,7 @@ static void property_cell(const league *self, const standing *costs, const char 
     table_cell(sheet, "%s",
                solved.held == solved.tried
                    ? ratio_text(exp(logarithms / (double)solved.tried), mark).text
-                   : tally_text(solved).text);
+                   : short_format("%zu/%zu", solved.held, solved.tried).text);
 }
 
 table *property_table(const league *self, criterion by)
