@@ -238,6 +238,8 @@ bool schedule_run(plan *self, plan_case **queue, size_t count, const run_options
             end++;
         }
         run.starved_count = 0;
+        /* The last, timed cases take long, so all that is known is shown before them. */
+        run.next_interim = timed && first > 0 ? 0 : run.next_interim;
         ok = folder_lock_machine(self->lock, timed, why) &&
              run_queue(&run, queue + first, end - first, timed ? 1 : jobs, why) &&
              run_queue(&run, run.starved, run.starved_count, 1, why);

@@ -7,15 +7,21 @@ static bool is_small(const study *self, cell at)
     return self->tier == TIER_QUICK && at.points < SMALLEST_PAPER_SIZE;
 }
 
-/* GMRES has exhausted the space after 2M steps, so only the full tier follows minres further. */
+/* The last two dashes would take a minute more, for counts that are no longer those of GMRES. */
+enum { STANDARD_STEP_BUDGET = 25600, FULL_STEP_BUDGET = 1000000 };
+
+static int step_budget(const study *self)
+{
+    return self->tier == TIER_FULL ? FULL_STEP_BUDGET : STANDARD_STEP_BUDGET;
+}
+
 static json_t *unlimited_settings(const study *self, cell at)
 {
     json_t *settings = with_setting(minres_settings(self, at), "first-only", json_true());
     if (self->tier != TIER_QUICK) {
         with_setting(settings, "planning", json_string("measure"));
     }
-    const size_t limit = (self->tier == TIER_FULL ? 20 : 2) * at.points;
-    return with_setting(settings, "max-iter", json_integer((json_int_t)limit));
+    return with_setting(settings, "max-iter", json_integer(step_budget(self)));
 }
 
 static void present_dashes(const study *self, report *out)
@@ -52,8 +58,8 @@ static void present_dashes(const study *self, report *out)
         "zero guess; v is its mirror image. Where minres keeps its vectors orthogonal, its count "
         "is that of GMRES. "
         "Elsewhere GMRES can only take fewer, and in exact arithmetic at most 2M, the order of the "
-        "system. Below the full tier minres stops there.",
-        PAPER_STEP_LIMIT);
+        "system. In this tier minres stops after %d steps.",
+        PAPER_STEP_LIMIT, step_budget(self));
     if (exact.missing == 0) {
         report_text(out, "The count is exact in %s cells. Counts and bounds range from %s steps.",
                     tally_text(exact).text, range_text(exact.values).text);
@@ -73,9 +79,9 @@ static void present_speed_up(const study *self, report *out)
             continue;
         }
         json_t *settings = minres_settings(self, at);
-        /* The solves of over 1000 steps are long enough for one sample after the warm-up. */
+        /* The solves of over 1000 steps are long enough to need neither a warm-up nor repeats. */
         const bool lengthy = cell_published(self, RIVAL_GMRES, at).steps > 1000;
-        with_setting(settings, "repeat", json_integer(lengthy ? 1 : TIMING_REPEATS));
+        with_setting(settings, "repeat", json_integer(lengthy ? 0 : TIMING_REPEATS));
         const double seconds[] = {
             cell_measured(self, RIVAL_GMRES, at).seconds,
             effort_of(case_results(self, &solve_task, settings, TIMED)).seconds,

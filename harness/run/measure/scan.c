@@ -6,6 +6,7 @@
 #include "solvers/methods/solver.h"
 
 #include <glib.h>
+#include <malloc.h>
 #include <math.h>
 
 /* A search starts near the default omega, which gives a low limit for the others at once. */
@@ -140,6 +141,16 @@ static void add_results(const scan *self, json_t *results)
     json_object_update_new(results, json_pack("{so sI}", "systems", outcomes, "skipped", skipped));
 }
 
+/* Each omega has a new solver. The pages of the last one should serve it, not go back to the
+ * kernel. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+#endif
+}
+
 bool measure_scan(const json_t *settings, const systems *given, json_t *results, failure *why)
 {
     const char *goal = settings_text(settings, "best-of");
@@ -160,6 +171,7 @@ bool measure_scan(const json_t *settings, const systems *given, json_t *results,
     for (size_t k = 0; k < given->count * count; k++) {
         steps[k] = INFINITY;
     }
+    keep_freed_memory();
     bool ok = true;
     for (size_t i = start_of(&self); ok && i < count; i = next_omega(&self)) {
         ok = try_omega(&self, i, why);

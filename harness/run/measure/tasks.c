@@ -64,7 +64,8 @@ static double plain_steps_estimate(const json_t *settings)
         pow(pow(points_of(settings), 1 / (double)settings_shape(settings).dimensions) / 20,
             settings_number(settings, "alpha"));
     const bool complex_form = text_equal(settings_text(settings, "arithmetic"), "complex");
-    return 10 + (complex_form ? 12 * sqrt(norm) : 7 * norm);
+    return 10 + (complex_form ? 12 * sqrt(norm)
+                              : 1.5 * pow(settings_number(settings, "alpha"), 2.5) * norm);
 }
 
 /* Rough seconds for one solve of every system of the settings. */

@@ -13,7 +13,6 @@ typedef struct dense {
     double complex *entries;
 } dense;
 
-/* With room for one more column. */
 dense dense_create(size_t size);
 void dense_free(dense self);
 

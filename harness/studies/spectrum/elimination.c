@@ -1,65 +1,88 @@
 #include "harness/studies/spectrum/elimination.h"
 
 #include "harness/support/allocate.h"
+#include "solvers/base/memory.h"
 
 #include <cblas.h>
 #include <glib.h>
 #include <lapacke.h>
 
-/* L lies below the diagonal of `work`, with its rows in the order of the pivots. H lies on and
- * above it, one column to the right. Column k holds B l(k-1) on entry, and leaves with h(k-1) and
- * l(k). */
-static void eliminate(dense work, int k, size_t *rows)
+/* L lies below the diagonal, with its rows in the order of the pivots. H lies on and above it, one
+ * column to the right. */
+typedef struct factors {
+    int size, stride;
+    double complex *entries;
+    size_t *rows;
+} factors;
+
+static double complex *column_of(const factors *self, int k)
 {
-    const int n = (int)work.size;
+    return self->entries + (size_t)k * (size_t)self->stride;
+}
+
+/* Column k holds B l(k-1) on entry, and leaves with h(k-1) and l(k). */
+static void eliminate(const factors *self, int k)
+{
+    const int n = self->size, stride = self->stride;
     const double complex one = 1, minus_one = -1;
-    double complex *lower = work.entries, *column = lower + (size_t)k * work.size;
-    cblas_ztrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasUnit, k, lower, n, column, 1);
+    double complex *lower = self->entries, *column = column_of(self, k);
+    cblas_ztrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasUnit, k, lower, stride, column, 1);
     if (k == n) {
         return;
     }
-    cblas_zgemv(CblasColMajor, CblasNoTrans, n - k, k, &minus_one, lower + k, n, column, 1, &one,
-                column + k, 1);
+    cblas_zgemv(CblasColMajor, CblasNoTrans, n - k, k, &minus_one, lower + k, stride, column, 1,
+                &one, column + k, 1);
     const int pivot = k + (int)cblas_izamax(n - k, column + k, 1);
-    const size_t row = rows[pivot];
-    rows[pivot] = rows[k];
-    rows[k] = row;
-    cblas_zswap(k + 1, lower + k, n, lower + pivot, n);
+    const size_t row = self->rows[pivot];
+    self->rows[pivot] = self->rows[k];
+    self->rows[k] = row;
+    cblas_zswap(k + 1, lower + k, stride, lower + pivot, stride);
     /* If the Krylov space has closed, it goes on from a unit vector. */
     for (int i = k + 1; column[k] != 0 && i < n; i++) {
         column[i] /= column[k];
     }
 }
 
-bool eliminated_eigenvalues(dense work, matrix_product multiply, const void *context,
-                            double complex *eigenvalues, failure *why)
+static bool reduce(const factors *self, matrix_product multiply, const void *context, failure *why)
 {
-    const size_t size = work.size;
-    g_autofree size_t *rows = allocate(size, sizeof *rows);
-    g_autofree double complex *x = allocate(size, sizeof *x);
-    double complex *y = eigenvalues;
-    for (size_t i = 0; i < size; i++) {
-        rows[i] = i;
-        work.entries[i] = 0;
-    }
-    for (size_t j = 0; j < size; j++) {
-        double complex *column = work.entries + j * size;
-        for (size_t i = 0; i < size; i++) {
-            x[rows[i]] = i > j ? column[i] : i == j;
+    const int n = self->size;
+    g_autofree double complex *x = allocate(2 * (size_t)n, sizeof *x);
+    double complex *y = x + n;
+    for (int j = 0; j < n; j++) {
+        for (int i = 0; i < n; i++) {
+            x[self->rows[i]] = i > j ? column_of(self, j)[i] : i == j;
         }
         if (!multiply(context, x, y, why)) {
             return false;
         }
-        for (size_t i = 0; i < size; i++) {
-            column[size + i] = y[rows[i]];
+        for (int i = 0; i < n; i++) {
+            column_of(self, j + 1)[i] = y[self->rows[i]];
         }
-        eliminate(work, (int)j + 1, rows);
+        eliminate(self, j + 1);
     }
-    for (size_t j = 1; j < size; j++) {
-        memset(work.entries + j * size + j + 1, 0, (size - j - 1) * sizeof *x);
+    for (int j = 1; j < n; j++) {
+        memset(column_of(self, j) + j + 1, 0, (size_t)(n - j - 1) * sizeof *x);
     }
-    const lapack_int n = (lapack_int)size;
-    const lapack_int code = LAPACKE_zhseqr(LAPACK_COL_MAJOR, 'E', 'N', n, 1, n, work.entries + size,
-                                           n, eigenvalues, NULL, 1);
-    return code == 0 || fail_work(why, "LAPACK's zhseqr failed with code %d", (int)code);
+    return true;
+}
+
+bool eliminated_eigenvalues(size_t size, matrix_product multiply, const void *context,
+                            double complex *eigenvalues, failure *why)
+{
+    /* The QR algorithm works along rows. An odd number of cache lines spreads them over the cache.
+     */
+    const size_t stride = (size + 7) / 8 * 8 + 4;
+    g_autofree size_t *rows = allocate(size, sizeof *rows);
+    for (size_t i = 0; i < size; i++) {
+        rows[i] = i;
+    }
+    const factors self = {(int)size, (int)stride,
+                          memory_allocate(stride * (size + 1), sizeof *eigenvalues), rows};
+    const bool ok = library_ok(self.entries ? FNLS_OK : FNLS_ERROR_MEMORY, why) &&
+                    reduce(&self, multiply, context, why) &&
+                    (LAPACKE_zhseqr(LAPACK_COL_MAJOR, 'E', 'N', self.size, 1, self.size,
+                                    column_of(&self, 1), self.stride, eigenvalues, NULL, 1) == 0 ||
+                     fail_work(why, "LAPACK's zhseqr did not converge"));
+    memory_free(self.entries);
+    return ok;
 }

@@ -3,6 +3,7 @@
 #include "harness/run/settings/open.h"
 #include "harness/run/settings/resources.h"
 #include "harness/run/settings/settings.h"
+#include "harness/studies/spectrum/dense.h"
 #include "harness/studies/spectrum/elimination.h"
 #include "harness/support/allocate.h"
 #include "solvers/base/memory.h"
@@ -102,11 +103,12 @@ static bool find_eigenvalues(const product *self, size_t order, double complex *
         return false;
     }
     const matrix_product multiply = order > self->size ? apply_block : apply;
+    if (order >= ELIMINATED_FROM && self->preconditioned) {
+        return eliminated_eigenvalues(order, multiply, self, eigenvalues, why);
+    }
     const dense matrix = dense_create(order);
     const bool done =
-        order >= ELIMINATED_FROM && self->preconditioned
-            ? eliminated_eigenvalues(matrix, multiply, self, eigenvalues, why)
-            : form(matrix, multiply, self, why) && dense_eigenvalues(matrix, eigenvalues, why);
+        form(matrix, multiply, self, why) && dense_eigenvalues(matrix, eigenvalues, why);
     dense_free(matrix);
     return done;
 }
