@@ -59,6 +59,11 @@ static void add_march(json_t *summary, const json_t *results)
     for (size_t i = 0; i < COUNT_OF(figures); i++) {
         add_largest(summary, results, figures[i]);
     }
+    json_object_update_new(summary, json_pack("{ss sb}", "status", "finished", "converged", true));
+}
+
+static void add_warnings(json_t *summary, const json_t *results)
+{
     g_autoptr(GString) kinds = g_string_new("");
     g_autoptr(GString) details = g_string_new("");
     size_t i = 0;
@@ -68,9 +73,9 @@ static void add_march(json_t *summary, const json_t *results)
         g_string_append_printf(kinds, "%s%.*s", i ? ", " : "", (int)strcspn(text, ":"), text);
         g_string_append_printf(details, "%s%s", i ? ". " : "", text);
     }
-    json_object_update_new(summary, json_pack("{ss sb ss* ss*}", "status", "finished", "converged",
-                                              true, "warnings", kinds->len ? kinds->str : NULL,
-                                              "warning_details", kinds->len ? details->str : NULL));
+    json_object_update_new(summary,
+                           json_pack("{ss* ss*}", "warnings", kinds->len ? kinds->str : NULL,
+                                     "warning_details", kinds->len ? details->str : NULL));
 }
 
 /* Equal solves whose times differ by a factor of 2 have shared the machine with other work. */
@@ -104,6 +109,7 @@ json_t *summary_of(const plan *cases, size_t index)
     } else {
         add_systems(summary, json_object_get(results, "systems"));
     }
+    add_warnings(summary, results);
     if (json_object_get(plan_settings(cases, index), "repeat")) {
         carry_over(summary, results, "setup_seconds");
         carry_over(summary, results, "solve_seconds");

@@ -101,6 +101,42 @@ static fnls_status fall_back(stepper *self, uint64_t *substeps)
     return open_own_solvers(self, 0.5);
 }
 
+/* The share of u's norm that is on the scale of the grid, along its roughest axis. A fourth
+ * difference over 16 keeps all of the shortest wave, and 2% of one that has 8 points. */
+static double finest_share(grid_shape shape, const fnls_complex *u)
+{
+    const size_t size = shape_size(shape);
+    const double *x = as_const_reals(u);
+    double largest = 0;
+    for (size_t axis = 0; axis < shape.dimensions; axis++) {
+        const size_t step = 2 * shape_stride(shape, axis);
+        const size_t block = step * shape.sides[axis];
+        double sum = 0;
+        for (size_t start = 0; start < 2 * size; start += block) {
+            for (size_t j = start + 2 * step; j + 2 * step < start + block; j++) {
+                const double difference =
+                    x[j - 2 * step] + x[j + 2 * step] - 4 * (x[j - step] + x[j + step]) + 6 * x[j];
+                sum += difference * difference;
+            }
+        }
+        largest = fmax(largest, sum);
+    }
+    return sqrt(largest) / (16 * vector_norm(size, u));
+}
+
+/* Newton's method too may end on a distant solution. A linear step has only one solution, and a
+ * component that is zero has a share of NaN. */
+static bool has_grown_spikes(const stepper *self)
+{
+    const problem_parameters *p = &self->parameters;
+    bool grown = false;
+    for (size_t c = 0; p->rho != 0 && !grown && c < p->components; c++) {
+        grown = finest_share(p->shape, self->next.values[c]) >
+                finest_share(p->shape, self->newer.values[c]) + 0.1;
+    }
+    return grown;
+}
+
 fnls_status first_level(stepper *self, uint64_t *substeps)
 {
     const size_t size = self->parameters.points;
@@ -120,6 +156,9 @@ fnls_status first_level(stepper *self, uint64_t *substeps)
         status = sweep(self, false);
     }
     TRY(status == FNLS_ERROR_NUMERICAL ? fall_back(self, substeps) : status);
+    if (*substeps == 1 && has_grown_spikes(self)) {
+        *substeps = DISTANT_SOLUTION;
+    }
     for (size_t c = 0; c < self->parameters.components; c++) {
         self->tracks[c].result = (fnls_result){0};
         memory_set_aside(self->tracks[c].hint, size);

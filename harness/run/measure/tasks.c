@@ -24,6 +24,7 @@ static bool run_solve(const json_t *settings, json_t *results, failure *why)
         wisdom_load();
     }
     systems *given = open_systems(settings, why);
+    json_object_set(results, "warnings", given ? given->warnings : NULL);
     systems solved = given ? *given : (systems){0};
     solved.count = json_is_true(json_object_get(settings, "first-only")) ? 1 : solved.count;
     const bool ok =
@@ -38,6 +39,7 @@ static bool run_solve(const json_t *settings, json_t *results, failure *why)
 static bool run_scan(const json_t *settings, json_t *results, failure *why)
 {
     systems *given = open_systems(settings, why);
+    json_object_set(results, "warnings", given ? given->warnings : NULL);
     const bool ok = given && measure_scan(settings, given, results, why);
     systems_free(given);
     return ok;

@@ -251,6 +251,6 @@ void sweep_lay_out(const sweep *self, const json_t *rows, report *out)
     }
     g_autofree char *remark = g_strconcat(
         mark_of(&laid, rows)[0] ? "* includes an interpreter   " : "",
-        rows_having(rows, "warnings") ? "Some marches have warnings: see the table" : "", NULL);
+        rows_having(rows, "warnings") ? "Some cases have warnings: see the table" : "", NULL);
     curves_draw(&(curves){x, laid.y, laid.values, tics, lines, remark}, out, "figure");
 }

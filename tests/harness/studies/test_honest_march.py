@@ -1,11 +1,12 @@
 """A march is right, or says that it is not."""
 import json
 import re
+import subprocess
 import unittest
 
 import h5py
 import numpy as np
-from program import SOURCE, ProgramTest, read_rows
+from program import FNLS, SOURCE, ProgramTest, read_rows
 
 # exp(-x^2/2 - it) solves this, but the three-level scheme's odd and even levels part.
 STATIONARY = """[problem]
@@ -141,6 +142,33 @@ class HonestMarch(ProgramTest):
         self.assertLess(abs(np.diff(u, 2)).max(), 0.1)
         done = self.fnls("solve", "--points", 400, "--alpha", 1.9, "--rho", 250, "--tau", 0.02)
         self.assertRegex(done.stderr, "warning: first level: .* a distant one")
+
+    def test_spikes_in_a_first_level_are_announced_whichever_method_found_it(self):
+        seen = set()
+        for points, alpha, rho in [(200, 1.9, 70), (400, 1.1, 20), (400, 1.5, 50), (400, 1.5, 30),
+                                   (400, 1.9, 100)]:
+            words = ["--points", points, "--alpha", alpha, "--rho", rho, "--tau", 0.1]
+            u = self.last_level(*words, "--steps", 1)[2]
+            spiky = np.linalg.norm(np.diff(u, 4)) > 2 * np.linalg.norm(u)
+            said = self.fnls("solve", *words).stderr
+            self.assertEqual("warning: first level" in said, spiky, words)
+            seen.add(spiky)
+        self.assertEqual(seen, {False, True})
+
+    def test_a_sweep_keeps_the_warning_about_a_first_level(self):
+        self.write("s.ini", "[sweep]\npoints = 400\nalpha = 1.1\ntau = 0.1\nrho = 2, 20\n")
+        for _ in ["computed", "from the records"]:
+            self.fnls("sweep", "s.ini", "--out", "out")
+            rows = read_rows(self.folder / "out/sweep.csv")
+            self.assertEqual([row["warnings"] for row in rows], ["", "first level"])
+
+    def test_a_slow_first_level_shows_its_progress(self):
+        """The run is ended at its first line, long before it would finish."""
+        words = "solve --points 6000 --alpha 1.1 --rho 300 --tau 0.1".split()
+        with subprocess.Popen([FNLS, *words], stderr=subprocess.PIPE, text=True) as run:
+            line = run.stderr.readline()
+            run.kill()
+        self.assertRegex(line, r"the first time level has taken \d+ s: .+ \d+$")
 
     def test_a_first_level_in_shorter_steps_is_announced(self):
         self.write("p.ini", "[problem]\nleft = 0\nright = 30\npoints = 100\nalpha = 2\nrho = 30\n"
