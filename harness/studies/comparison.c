@@ -22,8 +22,9 @@ static standing standing_of(const json_t *row)
     return row_is_direct(row) ? DIRECT : RANKED;
 }
 
-static int best_first(const void *left, const void *right)
+static int best_first(const void *left, const void *right, void *unused)
 {
+    (void)unused;
     const json_t *a = *(json_t *const *)left;
     const json_t *b = *(json_t *const *)right;
     const double gap = standing_of(a) == RANKED && standing_of(b) == RANKED
@@ -45,11 +46,11 @@ json_t *comparison_ranking(const trials *methods)
                 scan_totals(json_object_get(row, "omegas"), plan_results(methods->cases, m)));
         }
     }
-    list_sort(rows, best_first);
+    list_sort(rows, best_first, NULL);
     size_t rank = 1;
     for (size_t m = 0; m < methods->count && standing_of(json_array_get(rows, m)) == RANKED; m++) {
         json_t *pair[] = {json_array_get(rows, m), json_array_get(rows, rank - 1)};
-        rank = best_first(&pair[0], &pair[1]) ? m + 1 : rank;
+        rank = best_first(&pair[0], &pair[1], NULL) ? m + 1 : rank;
         json_object_set_new(pair[0], "rank", json_integer((json_int_t)rank));
     }
     return rows;

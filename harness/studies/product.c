@@ -57,14 +57,14 @@ json_t *product_at(const json_t *axes, size_t index)
     return settings;
 }
 
-void list_sort(json_t *list, int (*order)(const void *, const void *))
+void list_sort(json_t *list, int (*order)(const void *, const void *, void *), void *context)
 {
     json_auto_t *original = allocated(json_copy(list));
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     for (size_t i = 0; i < json_array_size(original); i++) {
         g_ptr_array_add(values, json_array_get(original, i));
     }
-    g_ptr_array_sort(values, order);
+    g_ptr_array_sort_with_data(values, order, context);
     json_array_clear(list);
     for (size_t i = 0; i < values->len; i++) {
         if (i == 0 || !json_equal(values->pdata[i - 1], values->pdata[i])) {
@@ -73,25 +73,36 @@ void list_sort(json_t *list, int (*order)(const void *, const void *))
     }
 }
 
-static double size_of(const json_t *value)
+static grid_shape shape_of(const json_t *value)
 {
     grid_shape shape;
-    if (json_is_number(value)) {
-        return json_number_value(value);
-    }
-    return shape_parse(json_string_value(value), &shape) ? shape_count(shape) : INFINITY;
+    return json_is_string(value) && shape_parse(json_string_value(value), &shape) ? shape
+                                                                                  : (grid_shape){0};
 }
 
-static int by_size(const void *left, const void *right)
+static double size_of(const json_t *value, size_t dimensions)
 {
-    const double a = size_of(*(json_t *const *)left);
-    const double b = size_of(*(json_t *const *)right);
+    if (json_is_number(value)) {
+        return pow(json_number_value(value), (double)dimensions);
+    }
+    return shape_of(value).dimensions ? shape_count(shape_of(value)) : INFINITY;
+}
+
+static int by_size(const void *left, const void *right, void *dimensions)
+{
+    const double a = size_of(*(json_t *const *)left, *(size_t *)dimensions);
+    const double b = size_of(*(json_t *const *)right, *(size_t *)dimensions);
     return (a > b) - (a < b);
 }
 
+/* Among grids, a single number stands for that many points on each axis. */
 void axis_sort(json_t *list)
 {
-    list_sort(list, by_size);
+    size_t dimensions = 1;
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        dimensions = MAX(dimensions, shape_of(json_array_get(list, i)).dimensions);
+    }
+    list_sort(list, by_size, &dimensions);
 }
 
 bool axis_is_numeric(const json_t *list)

@@ -16,8 +16,9 @@ json_t *product_at(const json_t *axes, size_t index);
 /* How far apart two combinations are that differ by one place on this axis alone. */
 size_t product_stride(const json_t *axes, const char *name);
 
-/* A stable sort that drops repeated values. `order` gets pointers to two json_t pointers. */
-void list_sort(json_t *list, int (*order)(const void *, const void *));
+/* A stable sort that drops repeated values. `order` gets pointers to two json_t pointers, and
+ * the context. */
+void list_sort(json_t *list, int (*order)(const void *, const void *, void *), void *context);
 
 /* Puts the numbers and the grids of a list in ascending order, before any names. */
 void axis_sort(json_t *list);

@@ -144,6 +144,12 @@ class Grids(ProgramTest):
         self.assertEqual(len(rows), 4)
         self.assertEqual(rows["13x8", "isotropic"], steps)
 
+    def test_a_single_side_is_sorted_as_the_grid_that_it_stands_for(self):
+        self.write("s.ini", "[sweep]\nproblem = dnls2d\npoints = 12, 13x8, 6, 5x4\n")
+        self.fnls("sweep", "s.ini", "--out", "out")
+        self.assertEqual([row["points"] for row in read_rows(self.folder / "out/sweep.csv")],
+                         ["5x4", "6x6", "13x8", "12x12"])
+
 
 if __name__ == "__main__":
     unittest.main()
