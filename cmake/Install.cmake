@@ -6,11 +6,11 @@ install(DIRECTORY solvers/include/fnls TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/fnls.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES harness/commands/cli/fnls.bash RENAME fnls
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(DIRECTORY docs/ TYPE DOC FILES_MATCHING PATTERN *.md)
+install(DIRECTORY docs/ TYPE DOC FILES_MATCHING PATTERN *.md PATTERN *.png)
 
 # data_path() finds each of these by its path in the source tree.
 file(GLOB_RECURSE data RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-     plots/* examples/* harness/* results/published/* results/baseline.csv)
+     plots/* examples/* harness/* results/published/* results/baseline*.csv)
 list(FILTER data EXCLUDE REGEX "^harness/(commands/cli/|CMakeLists|.*\\.[ch]$)|__pycache__|/build/")
 foreach(path IN LISTS data)
     get_filename_component(folder ${path} DIRECTORY)
