@@ -109,6 +109,38 @@ static fnls_status create_and_march(solver_choice choice)
     return status;
 }
 
+static size_t newton_reports;
+
+static void count_newton(const char *stage, size_t count)
+{
+    (void)count;
+    newton_reports += strstr(stage, "Newton") != NULL;
+}
+
+/* Fixed-point iteration stalls at this rho. */
+static fnls_status step_by_newton(solver_choice choice)
+{
+    fnls_march *march = NULL;
+    fnls_status status = fnls_march_create_builtin(&march, "dnls", 1, (size_t[]){40});
+    status = status ? status : fnls_march_set_number(march, "rho", 8);
+    status = status ? status : fnls_march_set_number(march, "tau", 2);
+    status = status ? status : fnls_march_set_text(march, "scheme", "crank-nicolson");
+    status = status ? status : fnls_march_set_solver(march, choice.name, NULL);
+    if (status == FNLS_OK) {
+        march_listen(march, count_newton);
+        status = fnls_march_step(march);
+    }
+    fnls_march_free(march);
+    return status;
+}
+
+static void any_allocation_of_newtons_method_may_fail(void **state)
+{
+    (void)state;
+    fail_each_allocation(step_by_newton, (solver_choice){.name = "fast"});
+    assert_true(newton_reports > 0);
+}
+
 static void any_allocation_may_fail(void **state)
 {
     (void)state;
@@ -165,6 +197,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_allocation_may_fail),
+        cmocka_unit_test(any_allocation_of_newtons_method_may_fail),
         cmocka_unit_test(a_warm_solve_allocates_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -109,6 +109,16 @@ class SimulateGrids(ProgramTest):
         self.assertRegex(self.warnings(ROUND, 0, 12, *march), r"collapse: by t = 0\.[12]")
         self.assertNotIn("collapse", self.warnings(ROUND, 0, 7, *march))
 
+    def test_a_collapse_is_seen_in_three_dimensions(self):
+        """The energy is negative from rho = 17 on, and by the virial law such a wave blows up."""
+        self.write("ball.ini", "[problem]\nleft = -3\nright = 3\nbottom = -3\ntop = 3\nback = -3\n"
+                               "front = 3\nalpha = 2\nrho = 20\ntau = 0.004\n"
+                               "[u]\namplitude = exp(-x^2 - y^2 - z^2)\n")
+        march = ["simulate", "--problem", "ball.ini", "--steps", 40, "--points"]
+        for points in [23, 24]:
+            self.assertIn("warning: collapse: ", self.fnls(*march, points).stderr)
+        self.assertNotIn("collapse", self.fnls(*march, 23, "--rho", 5).stderr)
+
     def test_a_lens_is_no_collapse(self):
         said = self.warnings("exp(-(x^2 + y^2) / 4)", "-(x^2 + y^2)", 0.01, 30)
         self.assertNotIn("collapse", said)
