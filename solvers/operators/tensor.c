@@ -7,7 +7,10 @@
 #include "solvers/base/arithmetic.h"
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
+#include "solvers/base/pass.h"
 #include "solvers/base/team.h"
+
+#include <string.h>
 
 axis_use tensor_axis_use(const toeplitz *matrix, size_t index)
 {
@@ -98,12 +101,11 @@ static size_t stored_mode(const tensor *self, const axis_transform *along, size_
     return self->mirrored && 2 * mode > along->modes ? along->modes - mode : mode;
 }
 
-VECTORISED static void weigh(const stage *self, const double *eigenvalues,
+VECTORISED static void weigh(const stage *self, const double *eigenvalues, size_t count,
                              fnls_complex *restrict modes)
 {
     const fnls_complex shift = self->shift;
     const fnls_complex factor = self->factor;
-    const size_t count = self->along->modes;
     if (self->inverted) {
         for (size_t k = 0; k < count; k++) {
             modes[k] = c_mul(c_resolvent(shift, factor, eigenvalues[k]), modes[k]);
@@ -126,7 +128,8 @@ static void filter(void *context, size_t index, size_t member)
     for (size_t line = 0; line < block.count; line++) {
         const size_t row =
             stored_mode(self->owner, columns_of(self->owner), index * along->buffer.count + line);
-        weigh(self, self->eigenvalues + row * along->modes, modes.first + line * modes.pitch);
+        weigh(self, self->eigenvalues + row * along->modes, along->modes,
+              modes.first + line * modes.pitch);
     }
     along->backward(along, modes, work, block);
 }
@@ -209,6 +212,48 @@ void tensor_resolve(const tensor *self, fnls_complex shift, fnls_complex factor,
     apply((stage){self, true, c_scale(scale_of(self), shift),
                   .factor = c_scale(scale_of(self), factor)},
           x, y);
+}
+
+/* `job` along every axis in turn, from x to y and then in place. */
+static void along_each_axis(const tensor *self, team_job job, const fnls_complex *x,
+                            fnls_complex *y)
+{
+    const grid_shape shape = tensor_stored_shape(self);
+    for (size_t a = 0; a < self->dimensions; a++, x = y) {
+        const size_t side = shape.sides[a];
+        const size_t stride = shape_stride(shape, a);
+        const lines slice = stride > 1 ? (lines){NULL, stride, stride, false}
+                                       : (lines){NULL, shape_size(shape) / side, side, true};
+        for (size_t start = 0; start < shape_size(shape); start += slice.count * side) {
+            stage part = {self, .along = &self->axes[a], .points = slice, .modes = slice};
+            part.points.first = (fnls_complex *)x + start;
+            part.modes.first = y + start;
+            run(&part, job, WHOLE_TEAM);
+        }
+    }
+}
+
+void tensor_transform(const tensor *self, const fnls_complex *x, fnls_complex *modes)
+{
+    along_each_axis(self, forward, x, modes);
+}
+
+static fnls_complex weigh_piece(const span *piece)
+{
+    memcpy(piece->out[0], piece->in[0], piece->size * sizeof(fnls_complex));
+    weigh(piece->context, piece->real_in[0], piece->size, piece->out[0]);
+    return NO_SUM;
+}
+
+void tensor_resolve_modes(const tensor *self, fnls_complex shift, fnls_complex factor,
+                          const fnls_complex *modes, fnls_complex *y)
+{
+    const stage asked = {self, true, c_scale(scale_of(self), shift),
+                         .factor = c_scale(scale_of(self), factor)};
+    pass_sum(weigh_piece,
+             (span){shape_size(tensor_stored_shape(self)), .real_in = {self->eigenvalues},
+                    .in = {modes}, .out = {y}, .context = &asked});
+    along_each_axis(self, backward, y, y);
 }
 
 void tensor_treat_rows(const tensor *self, team_job job, void *context, const fnls_complex *x,

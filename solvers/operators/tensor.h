@@ -33,6 +33,12 @@ void tensor_multiply(const tensor *self, const fnls_complex *x, fnls_complex *y)
 void tensor_resolve(const tensor *self, fnls_complex shift, fnls_complex factor,
                     const fnls_complex *x, fnls_complex *y);
 
+/* The same in two halves, so that several shifts can share the first. They need as many modes as
+ * points. */
+void tensor_transform(const tensor *self, const fnls_complex *x, fnls_complex *modes);
+void tensor_resolve_modes(const tensor *self, fnls_complex shift, fnls_complex factor,
+                          const fnls_complex *modes, fnls_complex *y);
+
 /* On a plane: y = x after the transform along the columns, `job` on each row, and the transform
  * back. The job's index is the row's, and it works in place in y. Needs as many modes as points. */
 void tensor_treat_rows(const tensor *self, team_job job, void *context, const fnls_complex *x,

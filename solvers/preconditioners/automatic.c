@@ -8,9 +8,12 @@ static fnls_status create(preconditioner *owner)
     return resolvent_init_quickest(&((interpolated *)owner->state)->inverse, owner->matrix);
 }
 
-/* D is rough if neighbours differ about as much as any two entries do. Interpolation takes D for
- * constant over the reach of T, and so does harm there. */
-static bool is_rough(size_t size, const double *d, double *mean)
+/* Of D: its mean, its variance, and the mean square of the steps between neighbours. */
+typedef struct moments {
+    double mean, variance, jumps;
+} moments;
+
+static moments moments_of(size_t size, const double *d)
 {
     double sum = 0;
     double squares = 0;
@@ -20,8 +23,8 @@ static bool is_rough(size_t size, const double *d, double *mean)
         squares += (d[j] - d[0]) * (d[j] - d[0]);
         jumps += (d[j] - d[j - 1]) * (d[j] - d[j - 1]);
     }
-    *mean = d[0] + sum / (double)size;
-    return jumps > (squares - sum * sum / (double)size) / 2;
+    const double count = (double)size;
+    return (moments){d[0] + sum / count, (squares - sum * sum / count) / count, jumps / count};
 }
 
 /* 0 for the diagonal. That takes about 5 |T| steps of one product each; interpolation takes about
@@ -37,12 +40,19 @@ static size_t nodes_for(const preconditioner *owner, double *centre)
         *centre = 0;
         return width > matrix->norm ? 0 : 1;
     }
-    if (is_rough(matrix->size, owner->diagonal, centre) || width < (on_grid ? 1 : 0.5)) {
-        *centre = round(32 * *centre) / 32;
+    const moments d = moments_of(matrix->size, owner->diagonal);
+    *centre = round(32 * d.mean) / 32;
+    /* Interpolation takes D for constant over the reach of T, and so does harm if D is rough. */
+    if (d.jumps > d.variance / 2 || width < (on_grid ? 1 : 0.5)) {
         return 1.5 * width > matrix->norm ? 0 : 1;
     }
     const size_t nodes = interpolated_nodes_needed(range);
-    return matrix->norm < 1 + (double)nodes * (on_grid ? 1 : 0.6) ? 0 : nodes;
+    if (matrix->norm < 1 + (double)nodes * 0.6) {
+        return 0;
+    }
+    /* A narrow peak moves few eigenvalues, and GMRES soon finds those. */
+    const bool narrow = 100 * d.variance < width * width && width < 30;
+    return on_grid && narrow ? 1 : nodes;
 }
 
 static fnls_status update(preconditioner *owner)

@@ -50,7 +50,7 @@ VECTORISED static void unfold(size_t pairs, const fnls_complex *front, const fnl
     }
 }
 
-void half_sine_apply(const multiplier *self, fourier *space, const fnls_complex *x, fnls_complex *y)
+void half_sine_transform(fourier *space, const fnls_complex *x, fnls_complex *spectrum)
 {
     const size_t size = space->size;
     const size_t pairs = size / 2;
@@ -60,7 +60,14 @@ void half_sine_apply(const multiplier *self, fourier *space, const fnls_complex 
     if (size % 2) {
         samples[pairs] = x[size - 1];
     }
-    fourier_forward(space, samples, space->spectrum);
+    fourier_forward(space, samples, spectrum);
+}
+
+void half_sine_finish(const multiplier *self, fourier *space, fnls_complex *y)
+{
+    const size_t size = space->size;
+    const size_t pairs = size / 2;
+    fnls_complex *samples = space->even;
     multiplier_apply(self, space->length, false, space->spectrum);
     fourier_backward(space, space->spectrum, samples);
     unfold(pairs, samples, samples + space->length, y);

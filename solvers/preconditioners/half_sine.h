@@ -12,8 +12,8 @@
 fnls_status half_sine_init(multiplier *self, const fourier *space, const toeplitz *matrix,
                            fnls_complex shift, fnls_complex factor);
 
-/* y may be x. */
-void half_sine_apply(const multiplier *self, fourier *space, const fnls_complex *x,
-                     fnls_complex *y);
+/* The two halves of a product. The second starts from space->spectrum, which it overwrites. */
+void half_sine_transform(fourier *space, const fnls_complex *x, fnls_complex *spectrum);
+void half_sine_finish(const multiplier *self, fourier *space, fnls_complex *y);
 
 #endif

@@ -58,10 +58,11 @@ POINTWISE_KERNEL(blend, y[j] = c_add(y[j], c_scale(ramp(d[j], a.re, a.im), c_sub
 fnls_status interpolated_apply(preconditioner *owner, const fnls_complex *r, fnls_complex *z)
 {
     interpolated *self = owner->state;
-    resolvent_apply(&self->inverse, 0, r, z);
+    TRY(self->count > 1 ? resolvent_share(&self->inverse, r) : FNLS_OK);
+    (self->count > 1 ? resolvent_apply_shared : resolvent_apply)(&self->inverse, 0, r, z);
     for (size_t k = 1; k < self->count; k++) {
         const fnls_complex rise = {self->nodes[k - 1], 1 / (self->nodes[k] - self->nodes[k - 1])};
-        resolvent_apply(&self->inverse, k, r, self->term);
+        resolvent_apply_shared(&self->inverse, k, r, self->term);
         pass_sum(blend, (span){owner->matrix->size, rise, .real_in = {owner->diagonal},
                                .in = {self->term}, .out = {z}});
     }

@@ -138,6 +138,7 @@ void resolvent_release(void *self)
     resolvent *held = self;
     fourier_release(&held->space);
     tensor_release(&held->basis);
+    memory_free(held->shared);
     for (size_t node = 0; node <= SPARE_NODE; node++) {
         convolution_release(&held->nodes[node].inverse);
     }
@@ -149,8 +150,39 @@ void resolvent_apply(resolvent *self, size_t node, const fnls_complex *r, fnls_c
     if (self->matrix->shape.dimensions > 1) {
         tensor_resolve(&self->basis, held->shift, held->factor, r, z);
     } else if (resolvent_is(self, "half-sine")) {
-        half_sine_apply(&held->inverse.even, &self->space, r, z);
+        half_sine_transform(&self->space, r, self->space.spectrum);
+        half_sine_finish(&held->inverse.even, &self->space, z);
     } else {
         convolution_apply(&held->inverse, &self->space, r, z);
+    }
+}
+
+fnls_status resolvent_share(resolvent *self, const fnls_complex *r)
+{
+    const bool on_line = self->matrix->shape.dimensions == 1;
+    const size_t modes =
+        on_line ? self->space.length : shape_size(tensor_stored_shape(&self->basis));
+    if (on_line ? !resolvent_is(self, "half-sine") : modes > self->matrix->size) {
+        return FNLS_OK;
+    }
+    TRY(memory_ensure_vector(&self->shared, modes));
+    if (on_line) {
+        half_sine_transform(&self->space, r, self->shared);
+    } else {
+        tensor_transform(&self->basis, r, self->shared);
+    }
+    return FNLS_OK;
+}
+
+void resolvent_apply_shared(resolvent *self, size_t node, const fnls_complex *r, fnls_complex *z)
+{
+    const resolvent_node *held = &self->nodes[node];
+    if (!self->shared) {
+        resolvent_apply(self, node, r, z);
+    } else if (self->matrix->shape.dimensions > 1) {
+        tensor_resolve_modes(&self->basis, held->shift, held->factor, self->shared, z);
+    } else {
+        memcpy(self->space.spectrum, self->shared, self->space.length * sizeof *z);
+        half_sine_finish(&held->inverse.even, &self->space, z);
     }
 }

@@ -19,6 +19,7 @@ typedef struct resolvent {
     fourier space; /* in one dimension */
     tensor basis;  /* on a grid */
     resolvent_node nodes[SPARE_NODE + 1];
+    fnls_complex *shared;
 } resolvent;
 
 /* Sets node 0. `name` is a circulant's, "tau", "half-sine" or, for a Kronecker sum, "exact". */
@@ -41,5 +42,9 @@ void resolvent_release(void *self);
 
 /* z may be r. */
 void resolvent_apply(resolvent *self, size_t node, const fnls_complex *r, fnls_complex *z);
+
+/* For several nodes on one r: its transform is taken once, where the kind of S allows. */
+fnls_status resolvent_share(resolvent *self, const fnls_complex *r);
+void resolvent_apply_shared(resolvent *self, size_t node, const fnls_complex *r, fnls_complex *z);
 
 #endif

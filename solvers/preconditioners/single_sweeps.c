@@ -117,5 +117,5 @@ VECTORISED double single_sweeps_next(single_sweeps *self)
         at.solution[k].re += im;
         at.solution[k].im -= re;
     }
-    return at.unit * sqrt(sum);
+    return at.unit * sqrtf(sum);
 }
