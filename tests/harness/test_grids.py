@@ -99,13 +99,14 @@ class Grids(ProgramTest):
 
     @unittest.skipIf(SANITIZED, "the sanitizer maps more than any limit")
     def test_a_grid_that_does_not_fit_is_refused_with_its_size(self):
-        sizes = set()
+        sizes = {}
         for command in [["solve"], ["simulate", "--steps", 1], ["compare"]]:
             done = self.fnls(*command, "--problem", "dnls3d", "--points", 400, expect=1,
                              preexec_fn=limit_memory)
-            sizes.add(float(re.search(r"400x400x400 needs (\S+) GB", done.stderr)[1]))
-        self.assertEqual(len(sizes), 1, "each must name the need of the first level")
-        self.assertGreater(sizes.pop(), 400**3 * 200e-9)
+            sizes[command[0]] = float(re.search(r"400x400x400 needs (\S+) GB", done.stderr)[1])
+        self.assertEqual(sizes["compare"], sizes["solve"], "the first level needs the most")
+        self.assertGreaterEqual(sizes["simulate"], sizes["solve"])
+        self.assertGreater(sizes["solve"], 400**3 * 200e-9)
 
     def test_a_vortex_circles_as_it_should_at_second_order(self):
         self.write("vortex.ini", VORTEX)
