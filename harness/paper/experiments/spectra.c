@@ -78,7 +78,9 @@ static void show(const study *self, const spectra *all, report *out)
                 "outlier. Right: their cluster. The dashed box is the window in which the paper "
                 "places them all. The verdicts take \"most\" and \"the bulk\" as %g%% of the "
                 "eigenvalues, and \"around\" as within %g. A span is the diagonal of the box that "
-                "holds a spectrum. Clustering allows for outliers, so it is judged on the bulk.",
+                "holds a spectrum. Clustering allows for outliers, so it is judged on the bulk. "
+                "The preconditioned matrices are not normal, so rounding moves some of their "
+                "eigenvalues far more than others.",
                 published_spectra[self->variant].alpha, PLAIN_OMEGA, 100 * CLOUD_BULK, near);
     report_table(out, short_format("%s-extents", self->name).text, shown, NULL);
 }
