@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(fnls VERSION 1.0.0 LANGUAGES C
+project(fnls VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Solvers and a reproduction harness for fractional Schrodinger systems")
 
 option(FNLS_WERROR "Treat compiler warnings as errors" OFF)

@@ -222,8 +222,9 @@ static void along_each_axis(const tensor *self, team_job job, const fnls_complex
     for (size_t a = 0; a < self->dimensions; a++, x = y) {
         const size_t side = shape.sides[a];
         const size_t stride = shape_stride(shape, a);
-        const lines slice = stride > 1 ? (lines){NULL, stride, stride, false}
-                                       : (lines){NULL, shape_size(shape) / side, side, true};
+        const lines slice =
+            stride > 1 ? (lines){NULL, stride, stride, false}
+                       : (lines){NULL, shape.sides[0] * (a == 2 ? shape.sides[1] : 1), side, true};
         for (size_t start = 0; start < shape_size(shape); start += slice.count * side) {
             stage part = {self, .along = &self->axes[a], .points = slice, .modes = slice};
             part.points.first = (fnls_complex *)x + start;
