@@ -1,14 +1,12 @@
 #include "solvers/base/memory.h"
 
 #include "solvers/base/error.h"
+#include "solvers/base/slabs.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-
-#define CACHE_LINE ((size_t)64)
-#define HUGE_PAGE ((size_t)2 << 20)
 
 void *memory_allocate(size_t count, size_t item_size)
 {
@@ -18,19 +16,14 @@ void *memory_allocate(size_t count, size_t item_size)
     if (wanted >= (double)HUGE_PAGE && memory_require(wanted, "one more array") != FNLS_OK) {
         return NULL;
     }
-    const size_t alignment = bytes >= 4 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
-    void *block = NULL;
     /* One line of padding: OpenBLAS's zgemv reads an element past the end of its vector. */
-    if (posix_memalign(&block, alignment, bytes + CACHE_LINE) != 0) {
+    const size_t padded = bytes + CACHE_LINE;
+    void *block = bytes >= HUGE_PAGE ? huge_pages_allocate(padded) : slab_allocate(padded);
+    if (!block && (bytes >= HUGE_PAGE || posix_memalign(&block, CACHE_LINE, padded) != 0)) {
         error_describe("out of memory: could not allocate %zu bytes", bytes);
         return NULL;
     }
-#ifdef MADV_HUGEPAGE
-    if (alignment == HUGE_PAGE) {
-        madvise(block, bytes, MADV_HUGEPAGE); /* long FFTs are bound by TLB misses */
-    }
-#endif
-    return memset(block, 0, bytes + CACHE_LINE);
+    return memset(block, 0, padded);
 }
 
 void *memory_grow(void *block, size_t used, size_t count, size_t item_size)
@@ -38,14 +31,16 @@ void *memory_grow(void *block, size_t used, size_t count, size_t item_size)
     void *grown = memory_allocate(count, item_size);
     if (grown && block) {
         memcpy(grown, block, used * item_size);
-        free(block);
+        memory_free(block);
     }
     return grown;
 }
 
 void memory_free(void *block)
 {
-    free(block);
+    if (block && !slab_free(block)) {
+        free(block);
+    }
 }
 
 fnls_status memory_ensure_vector(fnls_complex **vector, size_t size)
@@ -67,7 +62,7 @@ fnls_status memory_ensure_reals(double **vector, size_t size)
 void memory_set_aside(fnls_complex *vector, size_t size)
 {
     const size_t bytes = size * sizeof *vector;
-    if (bytes >= 4 * HUGE_PAGE) {
+    if (bytes >= HUGE_PAGE) {
         madvise(vector, bytes / HUGE_PAGE * HUGE_PAGE, MADV_DONTNEED);
     }
 }

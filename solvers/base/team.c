@@ -6,21 +6,24 @@
 #include <pthread.h>
 #include <sched.h>
 #include <semaphore.h>
+#include <stdalign.h>
 #include <stdatomic.h>
 
-typedef struct helper {
+/* Member 0 is the caller. Each has a cache line of its own. */
+typedef struct member {
+    alignas(64) atomic_size_t next;
+    size_t end;
     team *owner;
     pthread_t thread;
     sem_t posted;
-} helper;
+} member;
 
 struct team {
     team_job job; /* NULL ends the threads */
     void *context;
-    size_t count, helper_count;
-    atomic_size_t next;
+    size_t size, called;
     sem_t finished;
-    helper helpers[];
+    member members[];
 };
 
 static _Thread_local team *current;
@@ -52,21 +55,24 @@ static void await(sem_t *signal)
     }
 }
 
-/* Each member starts with its own index, so a job that recurs finds its data in that core's cache.
- */
-static void work(team *self, size_t member)
+/* Each member has one stretch of the indices, so a job that recurs finds its data in that core's
+ * cache, and neighbouring memory is seldom written by two. Who is done helps the others. */
+static void work(team *self, size_t who)
 {
-    for (size_t index = member; index < self->count; index = atomic_fetch_add(&self->next, 1)) {
-        self->job(self->context, index, member);
+    for (size_t turn = 0; turn < self->called; turn++) {
+        member *stretch = &self->members[(who + turn) % self->called];
+        for (size_t index; (index = atomic_fetch_add(&stretch->next, 1)) < stretch->end;) {
+            self->job(self->context, index, who);
+        }
     }
 }
 
 static void *serve(void *argument)
 {
-    helper *self = argument;
+    member *self = argument;
     team *owner = self->owner;
     for (await(&self->posted); owner->job; await(&self->posted)) {
-        work(owner, 1 + (size_t)(self - owner->helpers));
+        work(owner, (size_t)(self - owner->members));
         sem_post(&owner->finished);
     }
     return NULL;
@@ -74,14 +80,14 @@ static void *serve(void *argument)
 
 fnls_status team_create(team **created, size_t threads)
 {
-    team *self = threads > 1 ? memory_allocate(1, sizeof *self + threads * sizeof(helper)) : NULL;
+    team *self = threads > 1 ? memory_allocate(1, sizeof *self + threads * sizeof(member)) : NULL;
     *created = NULL;
     if (!self) {
         return threads > 1 ? FNLS_ERROR_MEMORY : FNLS_OK;
     }
     sem_init(&self->finished, 0, 0);
-    for (; self->helper_count < threads - 1; self->helper_count++) {
-        helper *added = &self->helpers[self->helper_count];
+    for (self->size = 1; self->size < threads; self->size++) {
+        member *added = &self->members[self->size];
         added->owner = self;
         sem_init(&added->posted, 0, 0);
         if (pthread_create(&added->thread, NULL, serve, added) != 0) {
@@ -95,10 +101,10 @@ fnls_status team_create(team **created, size_t threads)
 
 void team_free(team *self)
 {
-    for (size_t i = 0; self && i < self->helper_count; i++) {
+    for (size_t who = 1; self && who < self->size; who++) {
         self->job = NULL;
-        sem_post(&self->helpers[i].posted);
-        pthread_join(self->helpers[i].thread, NULL);
+        sem_post(&self->members[who].posted);
+        pthread_join(self->members[who].thread, NULL);
     }
     memory_free(self);
 }
@@ -111,18 +117,20 @@ void team_run(team *self, size_t count, team_job job, void *context)
         }
         return;
     }
-    const size_t called = count - 1 < self->helper_count ? count - 1 : self->helper_count;
     self->job = job;
     self->context = context;
-    self->count = count;
-    atomic_store(&self->next, called + 1);
-    for (size_t i = 0; i < called; i++) {
-        sem_post(&self->helpers[i].posted);
+    self->called = count < self->size ? count : self->size;
+    for (size_t who = 0; who < self->called; who++) {
+        atomic_store(&self->members[who].next, count * who / self->called);
+        self->members[who].end = count * (who + 1) / self->called;
+    }
+    for (size_t who = 1; who < self->called; who++) {
+        sem_post(&self->members[who].posted);
     }
     team *before = team_enter(NULL);
     work(self, 0);
     team_enter(before);
-    for (size_t i = 0; i < called; i++) {
+    for (size_t who = 1; who < self->called; who++) {
         await(&self->finished);
     }
 }

@@ -9,12 +9,14 @@
 #include <unistd.h>
 
 /* One thread. By default glibc hands every large array back to the system when it is freed, and
- * NumPy then loses up to half its time to page faults. */
+ * NumPy then loses up to half its time to page faults. Our vectors lie on huge pages, and so do
+ * theirs. */
 static const char *const environment[] = {"OPENBLAS_NUM_THREADS=1",
                                           "OMP_NUM_THREADS=1",
                                           "MALLOC_MMAP_MAX_=0",
                                           "MALLOC_MMAP_THRESHOLD_=68719476736",
                                           "MALLOC_TRIM_THRESHOLD_=68719476736",
+                                          "GLIBC_TUNABLES=glibc.malloc.hugetlb=1",
                                           NULL};
 
 /* The system's Python comes first: it is the one that sees the distribution's SciPy. */
