@@ -1,6 +1,7 @@
 /* Any one allocation of the library may fail, and a warm solve makes none. The linker sends the
  * library's posix_memalign and free through the wrappers below. */
 #include "problems/builtin.h"
+#include "solvers/base/slabs.h"
 #include "solvers/methods/solver.h"
 #include "tests/support/marching.h"
 
@@ -18,7 +19,11 @@ void counting_free(void *block) __asm__("__wrap_free");
 
 int failing_allocate(void **block, size_t alignment, size_t size)
 {
-    if (++allocations == doomed) {
+    /* Without a new slab, a block is taken from the heap: so that must fail too. */
+    static bool slab_failed;
+    const bool fails = slab_failed || ++allocations == doomed;
+    slab_failed = fails && alignment == HUGE_PAGE;
+    if (fails) {
         return ENOMEM;
     }
     live_blocks++;
