@@ -22,6 +22,7 @@ struct team {
     team_job job; /* NULL ends the threads */
     void *context;
     size_t size, called;
+    int callers_core;
     sem_t finished;
     member members[];
 };
@@ -67,11 +68,26 @@ static void work(team *self, size_t who)
     }
 }
 
+/* Linux may wake a thread on its caller's core, and leave the two to take turns there. */
+static void leave_core(int core, size_t threads)
+{
+    cpu_set_t allowed;
+    if (core < 0 || sched_getcpu() != core || sched_getaffinity(0, sizeof allowed, &allowed) != 0 ||
+        (size_t)CPU_COUNT(&allowed) < threads) {
+        return;
+    }
+    cpu_set_t others = allowed;
+    CPU_CLR((size_t)core, &others);
+    sched_setaffinity(0, sizeof others, &others);
+    sched_setaffinity(0, sizeof allowed, &allowed);
+}
+
 static void *serve(void *argument)
 {
     member *self = argument;
     team *owner = self->owner;
     for (await(&self->posted); owner->job; await(&self->posted)) {
+        leave_core(owner->callers_core, owner->called);
         work(owner, (size_t)(self - owner->members));
         sem_post(&owner->finished);
     }
@@ -119,6 +135,7 @@ void team_run(team *self, size_t count, team_job job, void *context)
     }
     self->job = job;
     self->context = context;
+    self->callers_core = sched_getcpu();
     self->called = count < self->size ? count : self->size;
     for (size_t who = 0; who < self->called; who++) {
         atomic_store(&self->members[who].next, count * who / self->called);

@@ -122,6 +122,23 @@ static bool time_march(const json_t *settings, json_t *results, failure *why)
     return ok;
 }
 
+/* A march of a fraction of a second would catch one spell of the machine, where a rival's averages
+ * over several. So it is repeated, for up to a second. */
+static bool time_marches(const json_t *settings, json_t *results, failure *why)
+{
+    enum { MOST_MARCHES = 4 };
+    json_t *samples = allocated(json_array());
+    const double end = clock_seconds() + 1;
+    bool ok = true;
+    for (size_t count = 0; ok && count < MOST_MARCHES && clock_seconds() < end; count++) {
+        json_auto_t *again = allocated(json_object());
+        ok = time_march(settings, count ? again : results, why);
+        json_array_extend(samples, json_object_get(count ? again : results, "solve_samples"));
+    }
+    json_object_set_new(results, "solve_samples", samples);
+    return ok;
+}
+
 static bool run_own(const json_t *settings, json_t *results, failure *why)
 {
     const bool measured = settings_text(settings, "planning") != NULL;
@@ -129,7 +146,7 @@ static bool run_own(const json_t *settings, json_t *results, failure *why)
         wisdom_load();
     }
     const bool ok =
-        (settings_count(settings, "steps") ? time_march : time_solve)(settings, results, why);
+        (settings_count(settings, "steps") ? time_marches : time_solve)(settings, results, why);
     if (measured) {
         wisdom_save();
     }

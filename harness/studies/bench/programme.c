@@ -153,9 +153,8 @@ static void add_usual(programme *self)
     add_size(self, quick ? 256 : 3200, ALL_BEFORE(CONTENDERS) & ~WITH(GMRES), 5);
     if (!quick) {
         add_size(self, points, ALL_BEFORE(NASS_ITERATION), 9);
-        add_size(self, 1 << 18, ALL_BEFORE(NASS), 3);
     }
-    for (int k = 1; k <= (quick ? 2 : 5); k++) {
+    for (int k = 1; k <= (quick ? 2 : 4); k++) {
         json_t *settings = work_on("cnls", 1, points, "repeat", 9);
         json_object_set_new(settings, "tol", json_real(1 / pow(100, k)));
         add_heat(self, "precision", text_format("solve at M = %zu to 1e-%d", points, 2 * k),
@@ -166,6 +165,9 @@ static void add_usual(programme *self)
 static void add_large(programme *self)
 {
     const unsigned field = WITH(FAST) | WITH(CNAS) | WITH(SCIPY_FAST) | WITH(SCIPY_CNAS);
+    if (!self->quick) {
+        add_size(self, 1 << 18, field | WITH(TAU), 3);
+    }
     add_size(self, self->quick ? 128 : 1 << 20, field, 1);
     add_size(self, self->quick ? 512 : 1 << 22, WITH(FAST) | WITH(SCIPY_FAST), 1);
     add_grid(self, "memory", 3, self->quick ? 8 : 256, 1, WITH(FAST), 1);
