@@ -1,6 +1,7 @@
 #include "harness/studies/spectrum/elimination.h"
 
 #include "harness/support/allocate.h"
+#include "solvers/base/arithmetic.h"
 #include "solvers/base/memory.h"
 
 #include <cblas.h>
@@ -20,18 +21,39 @@ static double complex *column_of(const factors *self, int k)
     return self->entries + (size_t)k * (size_t)self->stride;
 }
 
+/* y -= a x. L comes from main memory, where BLAS waits at every page: so this asks for the column
+ * after x as it goes. */
+VECTORISED static void subtract_column(size_t size, fnls_complex a, const fnls_complex *x,
+                                       size_t stride, fnls_complex *restrict y)
+{
+    enum { LINE = 4, PART = 4 * LINE, TO_SECOND_LEVEL = 2 };
+    size_t i = 0;
+    for (; i + PART <= size; i += PART) {
+        for (size_t k = 0; k < PART; k += LINE) {
+            __builtin_prefetch(x + stride + i + k, 0, TO_SECOND_LEVEL);
+        }
+        for (size_t k = 0; k < PART; k++) {
+            y[i + k] = c_sub(y[i + k], c_mul(a, x[i + k]));
+        }
+    }
+    for (; i < size; i++) {
+        y[i] = c_sub(y[i], c_mul(a, x[i]));
+    }
+}
+
 /* Column k holds B l(k-1) on entry, and leaves with h(k-1) and l(k). */
 static void eliminate(const factors *self, int k)
 {
     const int n = self->size, stride = self->stride;
-    const double complex one = 1, minus_one = -1;
     double complex *lower = self->entries, *column = column_of(self, k);
-    cblas_ztrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasUnit, k, lower, stride, column, 1);
+    fnls_complex *y = (fnls_complex *)column;
+    for (int j = 0; j < k; j++) {
+        subtract_column((size_t)(n - j - 1), y[j], (fnls_complex *)column_of(self, j) + j + 1,
+                        (size_t)stride, y + j + 1);
+    }
     if (k == n) {
         return;
     }
-    cblas_zgemv(CblasColMajor, CblasNoTrans, n - k, k, &minus_one, lower + k, stride, column, 1,
-                &one, column + k, 1);
     const int pivot = k + (int)cblas_izamax(n - k, column + k, 1);
     const size_t row = self->rows[pivot];
     self->rows[pivot] = self->rows[k];
