@@ -39,13 +39,8 @@ void real_combine(size_t size, double a, const double *x, double b, double *y)
     pass_sum(combine_reals, (span){size, {a, b}, .real_in = {x}, .real_out = y});
 }
 
-typedef struct read_ahead {
-    size_t size; /* of the whole vectors */
-    const double *later;
-} read_ahead;
-
 /* In a long GMRES run `next` comes from main memory. Asking for it early, across the page ends
- * where the processor's own prefetch stops, and then for the vector after it, doubles the rate. */
+ * where the processor's own prefetch stops, raises the rate. */
 VECTORISED static fnls_complex subtract_dot_reals(const span *piece)
 {
     enum { LINE = 8, LANES = 4 * LINE, AHEAD = 1024, TO_SECOND_LEVEL = 2 };
@@ -54,15 +49,10 @@ VECTORISED static fnls_complex subtract_dot_reals(const span *piece)
     const double *x = piece->real_in[0];
     const double *next = piece->real_in[1];
     double *y = piece->real_out;
-    const read_ahead *ahead = piece->context;
-    const size_t left = ahead->size - piece->start;
     double sums[LANES] = {0};
     size_t j = 0;
     for (; j + LANES <= size; j += LANES) {
-        const double *wanted =
-            j + AHEAD + LANES <= left
-                ? next + j + AHEAD
-                : ahead->later + (j + AHEAD > left && left > AHEAD ? j + AHEAD - left : 0);
+        const double *wanted = next + (j + AHEAD + LANES <= size ? j + AHEAD : j);
         for (size_t k = 0; k < LANES; k += LINE) {
             __builtin_prefetch(wanted + k, 0, TO_SECOND_LEVEL);
         }
@@ -83,20 +73,10 @@ VECTORISED static fnls_complex subtract_dot_reals(const span *piece)
     return c_make(sum, 0);
 }
 
-double real_subtract_dot_before(size_t size, double a, const double *x, double *y,
-                                const double *next, const double *later)
-{
-    return pass_sum(subtract_dot_reals, (span){size,
-                                               {a, 0},
-                                               .real_in = {x, next},
-                                               .real_out = y,
-                                               .context = &(read_ahead){size, later}})
-        .re;
-}
-
 double real_subtract_dot(size_t size, double a, const double *x, double *y, const double *next)
 {
-    return real_subtract_dot_before(size, a, x, y, next, next);
+    return pass_sum(subtract_dot_reals, (span){size, {a, 0}, .real_in = {x, next}, .real_out = y})
+        .re;
 }
 
 /* The largest of x_j and of -x_j. */

@@ -25,10 +25,6 @@ void real_combine(size_t size, double a, const double *x, double b, double *y);
 /* y -= a x; returns next . y */
 double real_subtract_dot(size_t size, double a, const double *x, double *y, const double *next);
 
-/* The same, where the call after this one will have `later` for `next`. */
-double real_subtract_dot_before(size_t size, double a, const double *x, double *y,
-                                const double *next, const double *later);
-
 /* max |x_j|; infinity if any is NaN. */
 double real_largest(size_t size, const double *x);
 

@@ -64,9 +64,8 @@ static double orthogonalise_real(size_t size, fnls_complex *const *basis, size_t
     double product = real_dot(2 * size, as_reals(basis[0]), w);
     for (size_t j = 0; j < count; j++) {
         column[j] = c_make(product, 0);
-        product = real_subtract_dot_before(2 * size, product, as_reals(basis[j]), w,
-                                           as_reals(basis[j + 1]),
-                                           as_reals(basis[j + 2 <= count ? j + 2 : 0]));
+        product =
+            real_subtract_dot(2 * size, product, as_reals(basis[j]), w, as_reals(basis[j + 1]));
     }
     return sqrt(product);
 }
