@@ -54,9 +54,9 @@ bench-large:
 	$(call program,bench)
 	"$(BUILD)/fnls" bench --large --out results/latest/bench-large
 
-# The part of a full run and a benchmark that is committed. See docs/reproduce.md.
+# The part of a reproduction and a benchmark that is committed. See docs/reproduce.md.
 reference:
-	grep -q -e '--tier full' results/latest/report.md
+	grep -q -e '--tier standard' -e '--tier full' results/latest/report.md
 	test -f results/latest/bench/bench.md
 	test -f results/latest/bench-large/bench.md
 	rm -rf results/reference
