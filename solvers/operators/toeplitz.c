@@ -33,11 +33,11 @@ fnls_status toeplitz_init(toeplitz *self, grid_shape shape, const double *column
     TRY(team_create(&self->team, self->threads));
     TRY(memory_ensure_reals(&self->column, self->size));
     memcpy(self->column, column, self->size * sizeof *column);
-    const operator_kind *const *kind = operators;
-    while ((*kind)->suits && !(*kind)->suits(self)) {
-        kind++;
+    size_t first = 0;
+    while (first + 1 < sizeof operators / sizeof operators[0] && !operators[first]->suits(self)) {
+        first++;
     }
-    self->kind = *kind;
+    self->kind = operators[first];
     self->state = memory_allocate(1, self->kind->state_size);
     return self->state ? self->kind->create(self) : FNLS_ERROR_MEMORY;
 }

@@ -22,7 +22,7 @@ typedef struct toeplitz {
 
 typedef struct operator_kind {
     size_t state_size;
-    bool (*suits)(const toeplitz *self); /* NULL if it takes any T */
+    bool (*suits)(const toeplitz *self); /* NULL in the last of the list, which takes any T */
     /* Sets the norm. The state arrives zeroed, and `destroy` follows even if this fails. */
     fnls_status (*create)(toeplitz *self);
     void (*multiply)(toeplitz *self, const double *diagonal, const fnls_complex *x,
