@@ -12,8 +12,8 @@ typedef struct span {
     fnls_complex a;
     const double *real_in[2];
     double *real_out;
-    const fnls_complex *in[6];
-    fnls_complex *out[3];
+    const fnls_complex *in[5];
+    fnls_complex *out[2];
     const void *context; /* for anything else */
     size_t start;        /* of this piece */
 } span;

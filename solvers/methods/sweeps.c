@@ -1,6 +1,6 @@
 /* The quickest way through a march that we know. With G = (c + i) I - T and D measured from c, the
- * sweep u <- G^-1 (b - D u) gains a factor |D| or better, and takes no product with T. It leaves
- * the residual D (u_before - u), which is how far w = b - D u has moved.
+ * sweep u <- G^-1 (b - D u) gains a factor |D| or better, and takes no product with T. If it
+ * solved G u = w, its residual is b - D u - w.
  *
  * Sweeps with a rough G^-1 sharpen the march's prediction: only D u matters to the next sweep, and
  * a sine transform errs only at the walls, where D is seldom large. If G^-1 is at hand exactly, the

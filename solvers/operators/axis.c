@@ -44,14 +44,14 @@ static void execute(fftw_plan plan, lines from, lines to)
     fftw_execute_dft(plan, (fftw_complex *)from.first, (fftw_complex *)to.first);
 }
 
-static void fourier_forward(const axis_transform *self, lines from, lines work, lines modes)
+static void padded_forward(const axis_transform *self, lines from, lines work, lines modes)
 {
     lines_copy(from, self->side, work);
     lines_clear(self->modes - self->side, lines_from_point(work, self->side));
     execute(self->plans.forward, work, modes);
 }
 
-static void fourier_backward(const axis_transform *self, lines modes, lines work, lines to)
+static void padded_backward(const axis_transform *self, lines modes, lines work, lines to)
 {
     execute(self->plans.backward, modes, work);
     if (to.first != work.first) {
@@ -62,7 +62,7 @@ static void fourier_backward(const axis_transform *self, lines modes, lines work
 fnls_status axis_init_fourier(axis_transform *self, axis_use use, size_t period)
 {
     *self =
-        (axis_transform){.modes = period, .forward = fourier_forward, .backward = fourier_backward};
+        (axis_transform){.modes = period, .forward = padded_forward, .backward = padded_backward};
     return plan_axis(self, use, period);
 }
 

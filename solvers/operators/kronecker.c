@@ -83,9 +83,7 @@ static void multiply(toeplitz *matrix, const double *diagonal, const fnls_comple
     for (size_t a = matrix->shape.dimensions; a-- > 0;) {
         const term *with = (const term *)matrix->state + a;
         const size_t side = matrix->shape.sides[a];
-        const size_t stride = shape_stride(matrix->shape, a);
-        const lines slice = stride > 1 ? (lines){y, stride, stride, false}
-                                       : (lines){y, matrix->size / side, side, true};
+        const lines slice = lines_along(matrix->shape, a, y);
         sweep all = {with, axis_blocks(&with->along, slice), slice, x};
         team_run(matrix->team, matrix->size / side / slice.count * all.blocks, multiply_block,
                  &all);

@@ -3,6 +3,7 @@
 #define SOLVERS_OPERATORS_LINES_H
 
 #include "solvers/base/arithmetic.h"
+#include "solvers/base/shape.h"
 
 #include <stdbool.h>
 
@@ -12,6 +13,21 @@ typedef struct lines {
     size_t count, pitch;
     bool rows;
 } lines;
+
+/* The lines along an axis that form one matrix: all of them on the last axis, and otherwise those
+ * of one slice. The next slice begins count * side entries later. */
+static inline lines lines_along(grid_shape shape, size_t axis, fnls_complex *first)
+{
+    const size_t stride = shape_stride(shape, axis);
+    if (stride > 1) {
+        return (lines){first, stride, stride, false};
+    }
+    size_t rows = 1;
+    for (size_t earlier = 0; earlier < axis; earlier++) {
+        rows *= shape.sides[earlier];
+    }
+    return (lines){first, rows, shape.sides[axis], true};
+}
 
 static inline lines lines_from_point(lines block, size_t point)
 {

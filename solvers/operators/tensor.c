@@ -221,10 +221,7 @@ static void along_each_axis(const tensor *self, team_job job, const fnls_complex
     const grid_shape shape = tensor_stored_shape(self);
     for (size_t a = 0; a < self->dimensions; a++, x = y) {
         const size_t side = shape.sides[a];
-        const size_t stride = shape_stride(shape, a);
-        const lines slice =
-            stride > 1 ? (lines){NULL, stride, stride, false}
-                       : (lines){NULL, shape.sides[0] * (a == 2 ? shape.sides[1] : 1), side, true};
+        const lines slice = lines_along(shape, a, NULL);
         for (size_t start = 0; start < shape_size(shape); start += slice.count * side) {
             stage part = {self, .along = &self->axes[a], .points = slice, .modes = slice};
             part.points.first = (fnls_complex *)x + start;
