@@ -41,7 +41,8 @@ static void note_complaint(int level, char *message)
 
 static mat_t *open_quietly(const char *path)
 {
-    Mat_LogInitFunc("fnls", note_complaint);
+    /* The message is const in some versions of matio and not in others. */
+    Mat_LogInitFunc("fnls", (void *)note_complaint);
     mat_t *file = Mat_Open(path, MAT_ACC_RDONLY);
     complained = false;
     return file;
