@@ -35,9 +35,6 @@ if(CMOCKA_PROBE_FOUND AND FNLS_PYTHON)
     set(testable ON)
 endif()
 option(BUILD_TESTING "Build the tests; needs cmocka and Python" ${testable})
-if(BUILD_TESTING)
-    pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-endif()
 
 # Debian's inih can be told to accept long lines; the upstream build cannot.
 include(CheckSymbolExists)

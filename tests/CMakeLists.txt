@@ -1,5 +1,6 @@
 # Every test_*.c below is a cmocka program, and every test_*.py a unittest module that drives the
 # built program as a user would. Other C files in support/ are helpers for all of them.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(fnls_test_support STATIC ${support_sources})
 target_link_libraries(fnls_test_support PUBLIC fnls_problems PkgConfig::CMOCKA)
@@ -12,6 +13,9 @@ function(name_test path result)
 endfunction()
 
 file(GLOB_RECURSE programs RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.c)
+if(FNLS_LIBRARY_ONLY)
+    list(FILTER programs INCLUDE REGEX "^(solvers|problems)/")
+endif()
 foreach(path IN LISTS programs)
     name_test(${path} name)
     add_executable(${name} ${path})
@@ -23,7 +27,11 @@ foreach(path IN LISTS programs)
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT OPENBLAS_NUM_THREADS=1)
 endforeach()
 
-target_link_options(solvers-allocation PRIVATE LINKER:--wrap=posix_memalign,--wrap=free)
+target_link_options(solvers-allocation PRIVATE
+                    LINKER:--wrap=posix_memalign,--wrap=free,--wrap=pthread_create)
+if(FNLS_LIBRARY_ONLY)
+    return()
+endif()
 
 # The system's interpreter comes first: it is the one that sees the distribution's NumPy.
 find_program(FNLS_PYTHON python3 HINTS /usr/bin REQUIRED)

@@ -1,17 +1,25 @@
 /* Any one allocation of the library may fail, and a warm solve makes none. The linker sends the
- * library's posix_memalign and free through the wrappers below. */
+ * library's posix_memalign, free and pthread_create through the wrappers below. */
 #include "problems/builtin.h"
 #include "solvers/base/slabs.h"
 #include "solvers/methods/solver.h"
 #include "tests/support/marching.h"
 
+#include <fnls/plugin.h>
+
 #include <errno.h>
 #include <malloc.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-static long allocations, doomed, live_blocks;
+static atomic_long allocations, live_blocks;
+static long doomed;
 
+typedef int thread_starter(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+thread_starter real_start __asm__("__real_pthread_create");
+thread_starter failing_start __asm__("__wrap_pthread_create");
 int real_allocate(void **block, size_t alignment, size_t size) __asm__("__real_posix_memalign");
 int failing_allocate(void **block, size_t alignment, size_t size) __asm__("__wrap_posix_memalign");
 void real_free(void *block) __asm__("__real_free");
@@ -20,7 +28,7 @@ void counting_free(void *block) __asm__("__wrap_free");
 int failing_allocate(void **block, size_t alignment, size_t size)
 {
     /* Without a new slab, a block is taken from the heap: so that must fail too. */
-    static bool slab_failed;
+    static _Thread_local bool slab_failed;
     const bool fails = slab_failed || ++allocations == doomed;
     slab_failed = fails && alignment == HUGE_PAGE;
     if (fails) {
@@ -36,8 +44,13 @@ void counting_free(void *block)
     real_free(block);
 }
 
+int failing_start(pthread_t *thread, const pthread_attr_t *how, void *(*run)(void *), void *with)
+{
+    return ++allocations == doomed ? EAGAIN : real_start(thread, how, run, with);
+}
+
 /* FFTW allocates with memalign, and finds this one before the C library's. */
-static long fftw_allocations;
+static atomic_long fftw_allocations;
 
 void *memalign(size_t alignment, size_t size)
 {
@@ -46,48 +59,91 @@ void *memalign(size_t alignment, size_t size)
     return real_allocate(&block, alignment, size) == 0 ? block : NULL;
 }
 
-/* Fails the first allocation, then the second, and so on until the work goes through. */
-static void fail_each_allocation(fnls_status (*work)(solver_choice), solver_choice choice)
+enum { MOST_POINTS = 2000 };
+
+/* What to solve or march with. Each kind of work reads the fields that concern it. */
+typedef struct trial {
+    fnls_status (*work)(const struct trial *);
+    solver_choice solver;
+    const char *scheme, *laplacian;
+    double rho, tau;
+} trial;
+
+static fnls_complex answer[MOST_POINTS];
+static bool tries_again;
+static size_t refusals;
+
+static bool refused(fnls_status status)
 {
-    for (doomed = 1;; doomed++) {
-        allocations = live_blocks = 0;
-        const fnls_status status = work(choice);
-        assert_int_equal(live_blocks, 0);
-        if (allocations < doomed) {
-            assert_ok(status);
-            break;
-        }
-        assert_int_equal(status, FNLS_ERROR_MEMORY);
-        assert_non_null(strstr(fnls_last_error(), "memory"));
+    if (status == FNLS_OK) {
+        return false;
     }
-    assert_true(doomed > 10);
+    const char *cause = fnls_last_error();
+    if (status != FNLS_ERROR_MEMORY || !(strstr(cause, "memory") || strstr(cause, "threads"))) {
+        fail_msg("allocation %ld: %s: %s", doomed, fnls_status_message(status), cause);
+    }
+    refusals++;
+    return true;
+}
+
+/* Makes the call unless an earlier one has failed for good. */
+#define ATTEMPT(status, call)                                                                      \
+    while ((status) == FNLS_OK && refused((status) = (call)) && tries_again) {                     \
+        (status) = FNLS_OK;                                                                        \
+    }
+
+static void run_with_doomed_allocation(const trial *tried, long which)
+{
+    memset(answer, 0, sizeof answer);
+    allocations = live_blocks = 0;
+    refusals = 0;
+    doomed = which;
+    const fnls_status status = tried->work(tried);
     doomed = 0;
+    assert_int_equal(live_blocks, 0);
+    assert_int_equal(refusals, which > 0);
+    assert_int_equal(status == FNLS_OK, which == 0 || tries_again);
+}
+
+/* Fails the first allocation, then the second, and so on. A caller who gives up then must be able
+ * to free everything, and one who repeats the call must get the undisturbed answer. */
+static void fail_each_allocation(trial tried)
+{
+    static fnls_complex undisturbed[MOST_POINTS];
+    run_with_doomed_allocation(&tried, 0);
+    memcpy(undisturbed, answer, sizeof answer);
+    const long count = allocations;
+    assert_true(count > 10);
+    for (long which = 1; which <= count; which++) {
+        tries_again = false;
+        run_with_doomed_allocation(&tried, which);
+        tries_again = true;
+        run_with_doomed_allocation(&tried, which);
+        assert_at_most(relative_error(MOST_POINTS, answer, undisturbed), 1e-12);
+    }
 }
 
 /* Long enough for the basis and the history to grow, with a scaled b and a correction. */
-static fnls_status create_and_solve(solver_choice choice)
+static fnls_status solve_on_line(const trial *tried)
 {
     random_seed(8);
     test_system system = random_system(43);
-    fnls_complex u[MAX_DENSE];
     system.rhs[0].re = 1e200;
     fnls_solver *solver = NULL;
-    fnls_status status = try_solver(&solver, choice, system.size, system.column);
-    if (status == FNLS_OK) {
-        status = fnls_solve(solver, system.diagonal, system.rhs, NULL, u);
-    }
+    fnls_status status = FNLS_OK;
+    ATTEMPT(status, try_solver(&solver, tried->solver, system.size, system.column));
+    ATTEMPT(status, fnls_solve(solver, system.diagonal, system.rhs, NULL, answer));
     fnls_solver_free(solver);
     return status;
 }
 
 /* A Kronecker sum unless `nodes` is given, with a D that is smooth and wide. */
-static fnls_status solve_on_grid(solver_choice choice)
+static fnls_status solve_on_grid(const trial *tried)
 {
-    enum { MOST_POINTS = 2000 };
     static double column[MOST_POINTS];
     static double diagonal[MOST_POINTS];
     static fnls_complex rhs[MOST_POINTS] = {{1, 0}};
-    static fnls_complex u[MOST_POINTS];
+    const solver_choice choice = tried->solver;
     const size_t size = shape_size(choice.shape);
     const size_t stride = shape_stride(choice.shape, 0);
     for (size_t j = 0; j < size; j++) {
@@ -95,22 +151,12 @@ static fnls_status solve_on_grid(solver_choice choice)
         diagonal[j] = -4 * (double)j / (double)size;
     }
     fnls_solver *solver = NULL;
-    fnls_status status = try_solver(&solver, choice, size, column);
-    status = status ? status : solver_prepare_march(solver);
-    status = status ? status : fnls_precondition(solver, diagonal, rhs, u);
-    status = status ? status : fnls_solve(solver, diagonal, rhs, NULL, u);
+    fnls_status status = FNLS_OK;
+    ATTEMPT(status, try_solver(&solver, choice, size, column));
+    ATTEMPT(status, solver_prepare_march(solver));
+    ATTEMPT(status, fnls_precondition(solver, diagonal, rhs, answer));
+    ATTEMPT(status, fnls_solve(solver, diagonal, rhs, NULL, answer));
     fnls_solver_free(solver);
-    return status;
-}
-
-static fnls_status create_and_march(solver_choice choice)
-{
-    fnls_march *march = NULL;
-    fnls_status status = fnls_march_create_builtin(&march, "cnls", 1, (size_t[]){46});
-    status = status ? status : fnls_march_set_solver(march, choice.name, NULL);
-    status = status ? status : fnls_march_step(march);
-    status = status ? status : fnls_march_step(march);
-    fnls_march_free(march);
     return status;
 }
 
@@ -122,47 +168,160 @@ static void count_newton(const char *stage, size_t count)
     newton_reports += strstr(stage, "Newton") != NULL;
 }
 
-/* Fixed-point iteration stalls at this rho. */
-static fnls_status step_by_newton(solver_choice choice)
+static fnls_status configure(fnls_march *march, const trial *tried)
 {
-    fnls_march *march = NULL;
-    fnls_status status = fnls_march_create_builtin(&march, "dnls", 1, (size_t[]){40});
-    status = status ? status : fnls_march_set_number(march, "rho", 8);
-    status = status ? status : fnls_march_set_number(march, "tau", 2);
-    status = status ? status : fnls_march_set_text(march, "scheme", "crank-nicolson");
-    status = status ? status : fnls_march_set_solver(march, choice.name, NULL);
+    march_listen(march, count_newton);
+    assert_ok(fnls_march_set_number(march, "rho", tried->rho));
+    assert_ok(fnls_march_set_number(march, "tau", tried->tau));
+    assert_ok(fnls_march_set_text(march, "scheme", tried->scheme));
+    assert_ok(fnls_march_set_text(march, "laplacian", tried->laplacian));
+    fnls_options *options = NULL;
+    const fnls_status status = fnls_options_create(&options);
     if (status == FNLS_OK) {
-        march_listen(march, count_newton);
-        status = fnls_march_step(march);
+        assert_ok(fnls_options_set_number(options, "threads", tried->solver.threads));
+        assert_ok(fnls_options_set_text(options, "omega", "optimal"));
+        assert_ok(fnls_march_set_solver(march, tried->solver.name, options));
+    }
+    fnls_options_free(options);
+    return status;
+}
+
+/* Takes the last step, and keeps u as the answer. */
+static fnls_status step_and_free(fnls_status status, fnls_march *march, size_t size)
+{
+    ATTEMPT(status, fnls_march_step(march));
+    if (status == FNLS_OK) {
+        memcpy(answer, fnls_march_values(march, 0), size * sizeof *answer);
     }
     fnls_march_free(march);
     return status;
 }
 
+/* Two equations, through the public interface. */
+static fnls_status march_a_pair(const trial *tried)
+{
+    static const double walls[] = {-5, 5, -4, 4, -3, 3};
+    static fnls_complex u[MOST_POINTS];
+    static fnls_complex v[MOST_POINTS];
+    const grid_shape shape = tried->solver.shape;
+    const size_t size = shape_size(shape);
+    for (size_t j = 0; j < size; j++) {
+        const double x = 6 * (double)j / (double)size - 3;
+        u[j] = from_complex(cexp(-x * x + I * x));
+        v[j] = from_complex(cexp(-(x - 1) * (x - 1)));
+    }
+    fnls_march *march = NULL;
+    fnls_status status = FNLS_OK;
+    double energy = 0;
+    ATTEMPT(status, fnls_march_create(&march, shape.dimensions, shape.sides, walls, NULL, u, v));
+    ATTEMPT(status, configure(march, tried));
+    ATTEMPT(status, fnls_march_get_number(march, "energy", &energy));
+    ATTEMPT(status, fnls_march_step(march));
+    return step_and_free(status, march, size);
+}
+
+static fnls_status step_a_soliton(const trial *tried)
+{
+    const size_t size = shape_size(tried->solver.shape);
+    fnls_march *march = NULL;
+    fnls_status status = FNLS_OK;
+    ATTEMPT(status, fnls_march_create_builtin(&march, "dnls", 1, &size));
+    ATTEMPT(status, configure(march, tried));
+    return step_and_free(status, march, size);
+}
+
+static fnls_status rising_potential(const problem *source, double t, double *values)
+{
+    values[source->parameters.points / 2] = t;
+    return FNLS_OK;
+}
+
+static fnls_status point_source(const problem *source, size_t c, double t, fnls_complex *values)
+{
+    values[source->parameters.points / 2 + c].re = t;
+    return FNLS_OK;
+}
+
+/* Moves to a second march as from a checkpoint that lacks the products. */
+static fnls_status resume_a_forced_march(const trial *tried)
+{
+    const problem_parameters parameters = defaults_of("dnls", shape_size(tried->solver.shape));
+    problem *source = NULL;
+    fnls_march *marches[2] = {NULL, NULL};
+    fnls_status status = FNLS_OK;
+    ATTEMPT(status, builtin_problem_create(&source, builtin_problem_named("dnls"), &parameters));
+    for (size_t i = 0; status == FNLS_OK && i < 2; i++) {
+        source->varying = (problem_functions){rising_potential, .source = point_source};
+        ATTEMPT(status, march_create(&marches[i], source));
+        ATTEMPT(status, configure(marches[i], tried));
+    }
+    ATTEMPT(status, fnls_march_step(marches[0]));
+    if (status == FNLS_OK) {
+        march_state saved = march_state_of(marches[0]);
+        memset(saved.products, 0, sizeof saved.products);
+        ATTEMPT(status, march_restore(marches[1], &saved));
+    }
+    status = step_and_free(status, marches[1], parameters.points);
+    fnls_march_free(marches[0]);
+    problem_free(source);
+    return status;
+}
+
+static void any_allocation_of_a_solver_may_fail(void **state)
+{
+    (void)state;
+    const char *name = NULL;
+    for (size_t i = 0; (name = fnls_solver_name(i)); i++) {
+        fail_each_allocation(
+            (trial){solve_on_line,
+                    .solver = {name, "superoptimal", .tolerance = 1e-17, .max_iterations = 90}});
+        fail_each_allocation((trial){
+            solve_on_grid, .solver = {name, "superoptimal", .max_iterations = 5, .restart = 2,
+                                      .nodes = (double)(i % 2 * 2), .shape = {3, {2, 3, 4}}}});
+    }
+    for (size_t nodes = 0; nodes < 2; nodes++) {
+        fail_each_allocation(
+            (trial){solve_on_grid, .solver = {"fast", .max_iterations = 2, .nodes = (double)nodes,
+                                              .shape = {2, {8, 211}}}});
+    }
+    fail_each_allocation((trial){solve_on_grid, .solver = {"cnas", .max_iterations = 1,
+                                                           .threads = 3, .shape = {2, {6, 5}}}});
+}
+
+static void any_allocation_of_a_march_may_fail(void **state)
+{
+    (void)state;
+    const grid_shape shapes[] = {{1, {46}}, {2, {6, 5}}, {3, {4, 3, 3}}};
+    for (size_t s = 0; fnls_scheme_name(s); s++) {
+        for (size_t k = 0; k < ARRAY_LENGTH(shapes); k++) {
+            fail_each_allocation((trial){march_a_pair,
+                                         {"fast", .threads = k < 2 ? 2 : 1, .shape = shapes[k]},
+                                         fnls_scheme_name(s),
+                                         (s + k) % 2 ? "isotropic" : "riesz",
+                                         .rho = 1,
+                                         .tau = 0.01});
+        }
+    }
+    fail_each_allocation((trial){resume_a_forced_march,
+                                 {"cnas", .threads = 1, .shape = {1, {12}}},
+                                 "licd",
+                                 "riesz",
+                                 .rho = 1,
+                                 .tau = 0.01});
+}
+
+/* Fixed-point iteration stalls at this rho. */
 static void any_allocation_of_newtons_method_may_fail(void **state)
 {
     (void)state;
-    fail_each_allocation(step_by_newton, (solver_choice){.name = "fast"});
+    newton_reports = 0;
+    fail_each_allocation((trial){step_a_soliton,
+                                 {"fast", .threads = 1, .shape = {1, {40}}},
+                                 "crank-nicolson",
+                                 "riesz",
+                                 .rho = 8,
+                                 .tau = 2});
     assert_true(newton_reports > 0);
-}
-
-static void any_allocation_may_fail(void **state)
-{
-    (void)state;
-    solver_choice choice = {.circulant = "superoptimal", .tolerance = 1e-17, .max_iterations = 90};
-    for (size_t i = 0; (choice.name = fnls_solver_name(i)); i++) {
-        fail_each_allocation(create_and_solve, choice);
-        fail_each_allocation(solve_on_grid,
-                             (solver_choice){choice.name, "superoptimal", .max_iterations = 5,
-                                             .restart = 2, .nodes = (double)(i % 2 * 2),
-                                             .shape = {3, {2, 3, 4}}});
-    }
-    for (size_t nodes = 0; nodes < 2; nodes++) {
-        fail_each_allocation(solve_on_grid,
-                             (solver_choice){"fast", .max_iterations = 2, .nodes = (double)nodes,
-                                             .shape = {2, {8, 211}}});
-    }
-    fail_each_allocation(create_and_march, (solver_choice){.name = "fast"});
 }
 
 static void assert_warm_steps_allocate_nothing(const char *name, const problem *source)
@@ -198,12 +357,33 @@ static void a_warm_solve_allocates_nothing(void **state)
     }
 }
 
+static int copy_residual(const fnls_plugin_system *system, void *state, const fnls_complex *r,
+                         fnls_complex *z)
+{
+    (void)state;
+    memcpy(z, r, system->size * sizeof *z);
+    return 0;
+}
+
+/* The last test, since a plug-in stays among the solvers. */
+static void any_allocation_for_a_plugin_may_fail(void **state)
+{
+    (void)state;
+    const fnls_plugin plugin = {FNLS_PLUGIN_INTERFACE, "copy", .precondition = copy_residual};
+    doomed = allocations + 1;
+    assert_true(refused(fnls_plugin_register(&plugin)));
+    assert_ok(fnls_plugin_register(&plugin));
+    fail_each_allocation((trial){solve_on_line, .solver = {"copy", .max_iterations = 3}});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(any_allocation_may_fail),
+        cmocka_unit_test(any_allocation_of_a_solver_may_fail),
+        cmocka_unit_test(any_allocation_of_a_march_may_fail),
         cmocka_unit_test(any_allocation_of_newtons_method_may_fail),
         cmocka_unit_test(a_warm_solve_allocates_nothing),
+        cmocka_unit_test(any_allocation_for_a_plugin_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
