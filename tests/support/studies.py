@@ -1,12 +1,23 @@
 """What the tests of compare, sweep and the runner's faults share."""
 import os
+import re
 import subprocess
 import time
 
 from program import FNLS, SOURCE, ProgramTest, read_rows
 
 SMALL = "problem = cnls\npoints = 40, 80\nalpha = 1.2:0.3:1.8\nsolver = cnas, fast\n"
+TIMED = re.compile(r"(?<!published_)seconds|^time_|^threads$")
+TIMED_FILES = ["times", "speed-up", "profile-time", "time-by-property"]
 AWKWARD = "=a b'c\"d`touch pwned`$(x)<e>|f&g_h%i\\j"
+
+
+def untimed_results(folder):
+    """The CSV files of a run, without what depends on the clock or on the cores."""
+    return {str(path.relative_to(folder)):
+            [{name: cell for name, cell in row.items() if not TIMED.search(name)}
+             for row in read_rows(path)] for path in folder.rglob("*.csv")
+            if path.stem not in TIMED_FILES}
 
 
 class StudyTest(ProgramTest):
@@ -31,10 +42,10 @@ class StudyTest(ProgramTest):
         self.run_command(os.environ.get("CC", "cc"), "-shared", "-fPIC", "-o", "unruly.so",
                          f"-I{SOURCE}/solvers/include", SOURCE / "tests/support/plugins/unruly.c")
 
-    def start(self, *words):
+    def start(self, *words, program=(FNLS,)):
         """Starts fnls in a process group of its own, with its output in the file `log`."""
         with open(self.folder / "log", "ab") as log:
-            process = subprocess.Popen([FNLS, *words], cwd=self.folder, stdout=log, stderr=log,
+            process = subprocess.Popen([*program, *words], cwd=self.folder, stdout=log, stderr=log,
                                        start_new_session=True)
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
