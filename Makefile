@@ -13,7 +13,8 @@ COMPILE = cmake --build "$(BUILD)" --parallel $(JOBS)
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all octave wheel test reproduce reproduce-quick reproduce-full bench bench-large reference install package lint fuzz clean
+.PHONY: all octave wheel test test-cluster test-aarch64 reproduce reproduce-quick reproduce-full \
+    bench bench-large rank reference install package lint fuzz clean
 
 # $(call program,PACKAGE GROUPS,MORE TARGETS) builds the program and the shared library.
 define program
@@ -39,6 +40,17 @@ test:
 	cd "$(BUILD)" && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
 	@grep -F '... skipped' "$(BUILD)/Testing/Temporary/LastTest.log" || true
 
+test-cluster:
+	$(call program,plot cluster)
+	PYTHON="$(PYTHON)" tests/cluster/run.sh "$(BUILD)"
+
+test-aarch64:
+	@$(PACKAGES) aarch64
+	cmake -S . -B "$(BUILD)/aarch64" -DCMAKE_TOOLCHAIN_FILE="$(CURDIR)/cmake/Aarch64.cmake" \
+	    -DFNLS_LIBRARY_ONLY=ON -DBUILD_TESTING=ON $(CMAKE_FLAGS)
+	cmake --build "$(BUILD)/aarch64" --parallel $(JOBS)
+	cd "$(BUILD)/aarch64" && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
+
 reproduce: TIER = standard
 reproduce-quick: TIER = quick
 reproduce-full: TIER = full
@@ -54,15 +66,22 @@ bench-large:
 	$(call program,bench)
 	"$(BUILD)/fnls" bench --large --out results/latest/bench-large
 
-# The part of a reproduction and a benchmark that is committed. See docs/reproduce.md.
+rank:
+	$(call program,plot)
+	"$(BUILD)/fnls" rank --out results/latest/rank
+
+# The part of a full reproduction, the benchmarks and a ranking that is committed.
 reference:
-	grep -q -e '--tier standard' -e '--tier full' results/latest/report.md
+	grep -q -e '--tier full' results/latest/report.md
 	test -f results/latest/bench/bench.md
 	test -f results/latest/bench-large/bench.md
+	grep -q -x '# Methods ranked on suite [0-9]*' results/latest/rank/rank.md
 	rm -rf results/reference
 	mkdir results/reference
 	cd results/latest && cp --parents report.md tables/*.csv tables/*.md figures/*.png \
-	    bench/bench.md bench/*.csv bench/*.png bench-large/bench.md bench-large/*.csv ../reference
+	    bench/bench.md bench/*.csv bench/*.png bench-large/bench.md bench-large/*.csv \
+	    rank/rank.md rank/tables/*.csv rank/figures/*.png ../reference
+	du -sh results/reference
 
 # Whoever has Octave gets its functions.
 install:

@@ -12,20 +12,26 @@ packages_of() {
             libmd4c-html0-dev libglib2.0-dev libmatio-dev
         ;;
     plot) echo gnuplot-nox fonts-dejavu-core ;;
-    test) echo libcmocka-dev g++ binutils python3 python3-numpy ;;
+    test) echo libcmocka-dev g++ binutils python3 python3-numpy python3-h5py ;;
     bench) echo python3-scipy octave ;;
     octave) echo octave octave-dev ;;
     wheel) echo python3-pip python3-setuptools python3-wheel python3-venv ;;
     package) echo dpkg-dev file ;;
     lint) echo git clang-format clang-tidy shellcheck flake8 mypy python3-numpy ;;
     fuzz) echo clang libclang-rt-dev ;;
+    cluster) echo slurm-wlm slurmctld slurmd munge mpich openmpi-bin iproute2 python3 ;;
+    chroot) echo debootstrap rsync ;;
+    aarch64)
+        echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user make cmake pkg-config \
+            libfftw3-dev:arm64 liblapacke-dev:arm64 libopenblas-dev:arm64 libcmocka-dev:arm64
+        ;;
     ci)
-        echo git octave python3-scipy python3-h5py openmpi-bin man-db poppler-utils texlive-latex-base \
+        echo git octave python3-scipy openmpi-bin man-db poppler-utils texlive-latex-base \
             texlive-latex-recommended
         ;;
     *)
         echo "packages.sh: the groups are build, plot, test, bench, octave, wheel, package," \
-            "lint, fuzz and ci, not $1" >&2
+            "lint, fuzz, cluster, chroot, aarch64 and ci, not $1" >&2
         exit 2
         ;;
     esac
@@ -102,8 +108,23 @@ if [ "$mode" = ask ] && [ -t 0 ]; then
     esac
 fi
 
+case $missing in
+*:arm64*) $as_root dpkg --add-architecture arm64 ;;
+esac
+
 # One unreachable source fails the update, though the others may hold all that is needed.
 $as_root apt-get update || echo "apt-get update failed; trying with the lists at hand." >&2
 # shellcheck disable=SC2086 # one word for each package
 $as_root DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends $missing ||
     refuse "The installation failed."
+
+# Debian starts a new daemon, now and at every boot, but the cluster test runs its own. One that was
+# installed before is somebody's cluster, and is left alone.
+for package in $missing; do
+    case $package in
+    slurmctld | slurmd | munge)
+        $as_root service "$package" stop
+        $as_root update-rc.d "$package" disable
+        ;;
+    esac
+done

@@ -76,6 +76,14 @@ class PackagesTest(ProgramTest):
         self.mock("apt-get", "exit 100")
         self.assertIn("installation failed", self.packages("build", expect=1))
 
+    def test_only_the_daemons_that_it_installs_are_turned_off(self):
+        self.mock("dpkg-query", 'case "$*" in *slurm*) exit 1 ;; esac; echo install ok installed')
+        for name in ("service", "update-rc.d"):
+            self.mock(name, 'echo "$*" >>log')
+        self.packages("cluster")
+        self.assertEqual(self.calls()[2:],
+                         ["slurmctld stop", "slurmctld disable", "slurmd stop", "slurmd disable"])
+
     def test_other_systems_are_told_what_to_install(self):
         (self.folder / "dpkg-query").unlink()
         self.assertIn("libfftw3-dev", self.packages("build"))

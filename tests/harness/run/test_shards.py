@@ -8,6 +8,8 @@ from studies import StudyTest
 
 PLAIN = {name: value for name, value in os.environ.items()
          if not name.startswith(("SLURM_", "OMPI_", "PMI_"))}
+# Where Debian has MPICH too, mpirun may be either.
+OPEN_MPI = shutil.which("mpirun.openmpi") or "mpirun"
 
 # Runs a job, or each task of a job array, at once and with the variables that Slurm documents.
 # It refuses a job that asks for no memory.
@@ -43,7 +45,7 @@ class ShardTest(StudyTest):
         self.assertEqual(self.rows(), self.rows("whole"))
 
     def mpirun(self, *words):
-        self.run_command("mpirun", "-n", 3, "--host", "localhost:3", "--oversubscribe",
+        self.run_command(OPEN_MPI, "-n", 3, "--host", "localhost:3", "--oversubscribe",
                          "--allow-run-as-root", FNLS, *words, "--shard", "auto", env=PLAIN)
 
     def test_shards_divide_the_cases(self):
