@@ -20,6 +20,12 @@ def saved_files(folder):
     return {path.name: path.read_bytes() for path in folder.glob("run.*")}
 
 
+def standings(folder):
+    """The order of the methods goes by their times."""
+    return {name: sorted(sorted(row.items()) for row in rows)
+            for name, rows in untimed_results(folder).items()}
+
+
 class Kills(StudyTest):
     def run_through_kills(self, words, moments, span):
         """Each run may live a little longer than the last, so that one gets through."""
@@ -59,7 +65,7 @@ class Kills(StudyTest):
             self.assert_kills_change_nothing(MARCH + more, saved_files)
 
     def test_a_ranking(self):
-        self.assert_kills_change_nothing(RANK, untimed_results)
+        self.assert_kills_change_nothing(RANK, standings)
 
 
 if __name__ == "__main__":
