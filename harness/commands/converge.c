@@ -61,9 +61,8 @@ static json_t *settings_of(const arguments *given, failure *why)
         return NULL;
     }
     settings_for_march(given->settings);
-    const bool named = given->word_count == 0 ||
-                       settings_parse(given->settings, "problem", given->words[0], why) ||
-                       fail_within(why, "the problem");
+    const bool named =
+        given->word_count == 0 || settings_parse(given->settings, "problem", given->words[0], why);
     return named ? arguments_settings(given, why) : NULL;
 }
 
@@ -105,14 +104,15 @@ const command converge_command = {
     .summary = "measure errors and orders as h and tau are halved",
     .usage = "[PROBLEM] [OPTIONS]",
     .description =
-        "Marches a problem at finer and finer levels, from its own points and tau, and\n"
-        "reports the errors and the observed orders. The reference is the problem file's\n"
-        "exact solution, or else the next finer level. The solver's tolerance is\n"
-        "tightened until its errors do not show.",
+        "Marches a problem again and again, halving its mesh width h and its time step\n"
+        "tau each time, and reports the errors and the observed orders. An error is the\n"
+        "distance from the problem file's exact solution, or else from the next finer\n"
+        "march. The solver's tolerance is tightened until its own errors do not show.",
     .example = "fnls converge dnls --points 199 --tau 0.02 --until 1 --levels 3 --out orders\n"
                "fnls converge cnls --points 199 --refine tau --scheme crank-nicolson",
     .settings = SETTINGS_PROBLEM | SETTINGS_SOLVER | SETTINGS_MARCH,
     .options = options,
+    .words = &(const rule){"the problem", .kind = VALUE_FILE, .name_at = problem_name_at},
     .max_words = 1,
     .run = run,
 };

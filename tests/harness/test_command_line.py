@@ -5,20 +5,27 @@ import unittest
 
 from program import FNLS, SOURCE, ProgramTest
 
+# From the source, so that what the help, the man page and the completion all omit is missed too.
+COMMANDS = {name for path in SOURCE.glob("harness/commands/*.c")
+            for name in re.findall(r"(?m)^const command (\w+)_command =", path.read_text())}
+MAIN = (SOURCE / "harness/main.c").read_text()
+LONE_OPTIONS = set(re.findall(r'"(--[a-z]+)"', MAIN)) - {"--complete"}
+
 
 class CommandLine(ProgramTest):
-    def commands(self):
-        listing = self.fnls("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
-        return [line.split()[0] for line in listing.splitlines()]
-
     def options(self, command):
-        return set(re.findall(r"^  (--[a-z-]+)", self.fnls(command, "--help").stdout, re.M))
+        """What the parser says that it accepts."""
+        refusal = self.fnls(command, "--no-such-option", expect=2).stderr
+        return set(refusal.split(f"the options of {command} are")[1].split())
 
     def test_every_command_has_help_with_an_example(self):
-        self.assertIn("solve", self.commands())
-        for command in self.commands():
-            self.assertRegex(self.fnls(command, "-h").stdout,
-                             rf"(?s)^Usage: fnls {command} .*Example:\n  .*fnls {command}")
+        self.assertIn("solve", COMMANDS)
+        self.assertEqual(set(re.findall(r"(?m)^  (\S+)  ", self.fnls("--help").stdout)),
+                         COMMANDS | LONE_OPTIONS)
+        for command in COMMANDS:
+            text = self.fnls(command, "-h").stdout
+            self.assertRegex(text, rf"(?s)^Usage: fnls {command} .*Example:\n  .*fnls {command}")
+            self.assertEqual(set(re.findall(r"(?m)^  (--[a-z-]+)", text)), self.options(command))
         self.assertRegex(self.fnls("--version").stdout, r"^fnls \d+\.\d+\.\d+\n$")
 
     def test_bad_usage_names_the_cause(self):
@@ -79,10 +86,12 @@ class CommandLine(ProgramTest):
         page = self.fnls("--man").stdout
         sections = {part.split()[0]: set(re.findall(r"^\.TP\n\.BI (--[a-z-]+)", part, re.M))
                     for part in page.replace("\\-", "-").split('\n.SH "fnls ')[1:]}
-        self.assertEqual(sections, {command: self.options(command) for command in self.commands()})
+        self.assertEqual(sections, {command: self.options(command) for command in COMMANDS})
+        front = page.replace("\\-", "-").split('\n.SH "fnls ')[0]
+        self.assertEqual(set(re.findall(r"(?m)^\.TP.*\n\.B (\S+)", front)), COMMANDS | LONE_OPTIONS)
         # A text that starts a line with a point or a quote would be taken for a request.
         self.assertEqual(set(re.findall(r"^[.'](\S*)", page, re.M)),
-                         set("TH SH SS TP PP B BI I EX EE nf fi".split()))
+                         set("TH SH SS TP PP B BI I EX EE nr ad".split()))
 
     def complete(self, *words):
         script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
@@ -90,11 +99,20 @@ class CommandLine(ProgramTest):
         completion = SOURCE / "harness/commands/cli/fnls.bash"
         return self.run_command("bash", "-c", script, completion, FNLS, *words).stdout.split()
 
-    def test_completion(self):
+    def test_completion_offers_every_command_and_option(self):
+        self.assertEqual(set(self.complete("")), COMMANDS)
+        self.assertEqual(set(self.complete("-")), LONE_OPTIONS)
+        for command in COMMANDS:
+            self.assertEqual(set(self.complete(command, "--")), self.options(command))
+
+    def test_completion_of_values(self):
         self.assertEqual(self.complete("si"), ["simulate"])
-        self.assertEqual(set(self.complete("simulate", "--")), self.options("simulate"))
         self.assertEqual(self.complete("compare", "--circulant", ""),
-                         self.fnls("list", "circulants").stdout.split())
+                         self.fnls("list", "circulants").stdout.split() + ["all"])
+        self.assertEqual(self.complete("compare", "--solver", "cnas,fa"), ["cnas,fast"])
+        self.assertEqual(self.complete("solve", "--solver", "=", "fa"), ["fast"])
+        self.assertEqual(self.complete("solve", "--arithmetic", "="), ["real", "complex"])
+        self.assertEqual(self.complete("converge", "c"), ["cnls"])
         self.assertEqual(self.complete("solve", "--problem", ""),
                          ["dnls", "cnls", "dnls2d", "dnls3d"])
         self.assertEqual(self.complete("solve", "--alpha", ""), [])

@@ -9,7 +9,7 @@
 #include <glib.h>
 #include <math.h>
 
-static const char *problem_name(size_t index)
+const char *problem_name_at(size_t index)
 {
     const builtin_problem *builtin = builtin_problem_at(index);
     return builtin ? builtin->name : NULL;
@@ -21,7 +21,7 @@ static const char *problem_name(size_t index)
 static const setting table[] = {
     {SETTINGS_PROBLEM,
      {"problem", "NAME|FILE", "the equations, and the defaults of the options below",
-      .kind = VALUE_FILE, .name_at = problem_name, .fallback = "dnls"}},
+      .kind = VALUE_FILE, .name_at = problem_name_at, .fallback = "dnls"}},
     {SETTINGS_PROBLEM,
      {"alpha", "A", "order of the fractional Laplacian", .kind = VALUE_NUMBER, .low = 0,
       .high = 2}},

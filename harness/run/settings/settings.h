@@ -35,6 +35,9 @@ const setting *setting_named(const char *name);
 
 bool setting_exists(const char *name);
 
+/* The built-in problems; NULL past the last. */
+const char *problem_name_at(size_t index);
+
 /* Reads `text` as the value of a setting. The message of a refusal names the setting's allowed
  * values; the caller prefixes where the text came from ("--alpha", or file and line). */
 bool settings_parse(json_t *settings, const char *name, const char *text, failure *why);
