@@ -1,6 +1,7 @@
 /* Figures 10 and 13: the drift of the discrete energy. */
 #include "harness/paper/counts.h"
 #include "harness/paper/tasks/drift.h"
+#include "harness/paper/tasks/time_error.h"
 
 enum { DNLS, CNLS, MOST_CURVES = 4 };
 
@@ -85,6 +86,11 @@ static void present(const study *self, report *out)
                     "1e-15 or to the rounding floor. The paper's text gives no number for the "
                     "energy, so the verdict compares with the size of its mass drifts.",
                     steps_of(self, set), 40.0 / (set->points + 1), set->tau, drift);
+        const json_t *marches[MOST_CURVES];
+        for (size_t k = 0; k < set->curves; k++) {
+            marches[k] = add_case(self, set, k);
+        }
+        present_time_errors(out, "A small drift", marches, set->curves);
     }
     judge(out, set->source, drift);
     if (self->variant == CNLS) {

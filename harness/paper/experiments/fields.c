@@ -1,6 +1,7 @@
 /* Figures 6 to 9 and 14 to 17: the solution over space and time, and its error. */
 #include "harness/paper/counts.h"
 #include "harness/paper/tasks/field.h"
+#include "harness/paper/tasks/time_error.h"
 #include "harness/paper/wave.h"
 
 /* A variant is a family of four figures and an order within it. */
@@ -164,18 +165,19 @@ static void judge_family(const study *self, report *out)
         tendency(source, "The waves tend to the classical ones as α tends to 2", "yes", nearer),
         "distance %s", list.text);
     (is_coupled(self) ? judge_coupled : judge_single)(source, waves, out);
-    report_text(out,
-                "The scoreboard's rows for %s list α = 1.1, 1.5, 1.9 and 2 in turn. The distance "
-                "is the relative 2-norm, over space and time, between the modulus of u and that "
-                "at α = 2, so it has three values. %s",
-                source,
-                is_coupled(self)
-                    ? "A wave's position is the centroid of its mass, and its speed the mean up to "
-                      "t = 0.5. The waves collide when their positions cross, and one is reflected "
-                      "when it comes back by more than 1."
-                    : "The height is the largest modulus, and the width the squared mass over the "
-                      "integral of the fourth power. Their change is relative, and the largest of "
-                      "the run.");
+    report_text(
+        out,
+        "The scoreboard's rows for %s list α = 1.1, 1.5, 1.9 and 2 in turn. The distance "
+        "is the relative 2-norm, over space and time, between the modulus of u and that "
+        "at α = 2, so it has three values. %s",
+        source,
+        is_coupled(self)
+            ? "A wave's position is the centroid of its mass, and its speed is the mean speed up "
+              "to t = 0.5. The waves collide when their positions cross. A wave counts as "
+              "reflected once it has turned and come back a distance of more than 1."
+            : "The height of the wave is its largest modulus. Its width is the square of its mass "
+              "divided by the integral of the fourth power of its modulus. The scoreboard gives "
+              "the largest relative change of each during the march.");
 }
 
 static void present(const study *self, report *out)
@@ -189,24 +191,29 @@ static void present(const study *self, report *out)
                       json_pack("{sf ss}", "alpha", alpha, "reference", lu ? "by GE" : "exact"));
         report_text(out,
                     "The %s problem at α = %g, M = %d, N = %d and τ = %g. Left: the modulus of the "
-                    "solution by CNAS-GMRES (ω = 0.5, tolerance 1e-6). Right: its distance from "
-                    "the scheme's exact solution, at most %.1e over all nodes and levels. That is "
-                    "%s.",
+                    "solution by CNAS-GMRES (ω = 0.5, tolerance 1e-6). Right: the error that the "
+                    "solver adds, which is at most %.1e over all nodes and levels. It is the "
+                    "distance from a march with the same grid and time step, in which %s.",
                     coupled ? "CNLS" : "DNLS", alpha, size.points, size.steps, size.tau, error,
-                    lu ? "a march with dense LU"
-                       : "a march with each system solved to the rounding floor by `fast`; the "
-                         "full tier takes dense LU, as the paper does");
+                    lu ? "dense LU solves each system"
+                       : "`fast` solves each system to the rounding floor (the full tier uses "
+                         "dense LU, as the paper does)");
     }
     const double gap =
         self->tier != TIER_FULL
             ? NAN
             : fabs(number_named(error_results(self, false), "largest_error") - error);
     if (!isnan(gap)) {
-        report_text(out, "With the standard tier's reference that distance differs by %.1e.", gap);
+        report_text(out,
+                    "With `fast` in place of dense LU, as in the standard tier, that error changes "
+                    "by %.1e.",
+                    gap);
     }
+    present_time_errors(out, "A small error of the solver",
+                        (const json_t *[]){field_results(self, order_of(self))}, 1);
     report_claim(out,
                  (claim){short_format("Figure %zu", order_of(self) + (coupled ? 14 : 6)).text,
-                         "A march with CNAS-GMRES stays near the exact one",
+                         "A march with CNAS-GMRES stays near one with exact solves",
                          coupled ? "very small (taken as 1e-4)" : "about 1e-4",
                          verdict_of_error(error, published_error), PREDICTION},
                  "%.1e", error);

@@ -1,6 +1,7 @@
 /* Tables 2, 9 and 10. The variant is the number of the table. */
 #include "harness/paper/counts.h"
 #include "harness/paper/tasks/drift.h"
+#include "harness/paper/tasks/time_error.h"
 
 enum { MAX_ROWS = 4 };
 
@@ -132,10 +133,16 @@ static void present(const study *self, report *out)
     const mass_layout *layout = layout_of(self);
     report_table(out, self->name, shown_table(self), tidy_table(self));
     report_text(out,
-                "|Qⁿ − Q⁰| / Q⁰ with M = %zu and τ = %g. CNAS-GMRES runs to a residual of 1e-15, "
+                "The relative change of the discrete mass Q since the start, |Qⁿ − Q⁰| / Q⁰, with "
+                "M = %zu and τ = %g. CNAS-GMRES runs to a residual of 1e-15, "
                 "or to the rounding floor if that comes first. The entries are accumulated "
                 "rounding errors, so only the size of the largest is judged.",
                 layout->points, layout->tau);
+    const json_t *marches[MAX_ROWS];
+    for (size_t row = 0; row < layout->rows; row++) {
+        marches[row] = march_results(self, row);
+    }
+    present_time_errors(out, "A small drift", marches, layout->rows);
     double theirs = largest_cell(self, drift_in_paper);
     judge(out, short_format("Table %d", self->variant).text, "Drift of the discrete mass",
           largest_cell(self, drift_at), theirs);
@@ -145,7 +152,8 @@ static void present(const study *self, report *out)
         judge(out, "Abstract", "A march with CNAS-GMRES conserves the discrete masses",
               larger(largest_cell(self, drift_anywhere), largest_cell(&of_one, drift_anywhere)),
               larger(theirs, largest_cell(&of_one, drift_in_paper)));
-        report_text(out, "The abstract's claim is put to every time level and component of the "
+        report_text(out, "The abstract's claim that mass is conserved is tested on every time "
+                         "level and component of the "
                          "marches of Tables 2, 9 and 10.");
     }
 }

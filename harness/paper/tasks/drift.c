@@ -1,6 +1,6 @@
 #include "harness/paper/tasks/drift.h"
 
-#include "harness/run/measure/marcher.h"
+#include "harness/paper/tasks/time_error.h"
 #include "harness/run/settings/settings.h"
 
 static bool follow(marcher *run, size_t steps, json_t *results, failure *why)
@@ -34,7 +34,8 @@ static bool run_drift(const json_t *settings, json_t *results, failure *why)
 {
     marcher run;
     const bool done = marcher_open(&run, settings, why) &&
-                      follow(&run, settings_count(settings, "steps"), results, why);
+                      follow(&run, settings_count(settings, "steps"), results, why) &&
+                      measure_time_error(settings, &run, results, why);
     marcher_close(&run);
     return done;
 }

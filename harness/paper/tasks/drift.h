@@ -6,7 +6,8 @@
 
 /* Marches to level N + 1, where N is the setting "steps": Q^N and E^N need that level.
  * Results: mass, for each component a list of |Q^n - Q^0| / Q^0 for n = 0 .. N; energy, the same
- * list for E; and the largest of each, mass_drift (one for each component) and energy_drift. */
+ * list for E; and the largest of each, mass_drift (one for each component) and energy_drift; and
+ * time_error. */
 extern const task drift_task;
 
 #endif

@@ -1,6 +1,6 @@
 #include "harness/paper/tasks/field.h"
 
-#include "harness/run/measure/marcher.h"
+#include "harness/paper/tasks/time_error.h"
 #include "harness/run/settings/settings.h"
 
 #include <math.h>
@@ -95,7 +95,8 @@ static bool run_field(const json_t *settings, json_t *results, failure *why)
 {
     marcher run;
     const bool done = marcher_open(&run, settings, why) &&
-                      follow(&run, NULL, settings_count(settings, "steps"), results, why);
+                      follow(&run, NULL, settings_count(settings, "steps"), results, why) &&
+                      measure_time_error(settings, &run, results, why);
     marcher_close(&run);
     return done;
 }

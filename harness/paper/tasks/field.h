@@ -5,12 +5,12 @@
 #include "harness/run/task.h"
 
 /* Marches to the level "steps". Results: x and t, every node and the sampled times, and
- * modulus: for each component, for each t, a list of |u| at each x. */
+ * modulus: for each component, for each t, a list of |u| at each x; and time_error. */
 extern const task field_task;
 
-/* The same at sampled nodes, beside a march with dense LU, or with the solver "reference" run to
- * the rounding floor. Further results: error, laid out like modulus, the distance between the two;
- * and largest_error, taken over every node and level. */
+/* The same without time_error, at sampled nodes, beside a march with dense LU, or with the solver
+ * "reference" run to the rounding floor. Further results: error, laid out like modulus, the
+ * distance between the two; and largest_error, taken over every node and level. */
 extern const task field_error_task;
 
 #endif

@@ -1,5 +1,6 @@
 """The data behind the figures, against NumPy on the paper's real block matrices."""
 import math
+import re
 import unittest
 
 import numpy as np
@@ -59,6 +60,16 @@ class FigureTest(ProgramTest):
         self.assertEqual(data["t"].max(), 6)
         self.assertEqual(data["error_u"][start].max(), 0)
         self.assertTrue(1e-9 < data["error_u"].max() < 1e-3)
+
+    def test_a_figure_of_a_wave_says_how_far_its_time_step_is_from_a_finer_one(self):
+        self.reproduce("figure-8")
+        for name, tau, steps in (("coarse", 0.04, 50), ("fine", 0.0025, 800)):
+            self.fnls("simulate", "--alpha", 1.9, "--points", 160, "--tau", tau, "--steps", steps,
+                      "--tol", 1e-10, "--output", f"{name}.npy")
+        coarse, fine = (np.load(self.folder / f"{name}.npy") for name in ("coarse", "fine"))
+        percent = 100 * np.linalg.norm(coarse - fine) / np.linalg.norm(fine)
+        told = re.search(r"errs by \*\*(.*?)%", (self.folder / "out/selection.md").read_text())
+        self.assertAlmostEqual(float(told[1]) / percent, 1, delta=0.06)
 
     def test_energy_drift_is_rounding_and_its_script_runs_by_hand(self):
         drifts = np.array([[float(cell) for cell in row.values()]
