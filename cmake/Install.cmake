@@ -10,7 +10,8 @@ install(DIRECTORY docs/ TYPE DOC FILES_MATCHING PATTERN *.md PATTERN *.png)
 
 # data_path() finds each of these by its path in the source tree.
 file(GLOB_RECURSE data RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
-     plots/* examples/* harness/* results/published/* results/baseline*.csv)
+     plots/* examples/* harness/* results/published/* results/baseline*.csv
+     docs/assumptions.md)
 list(FILTER data EXCLUDE REGEX "^harness/(commands/cli/|CMakeLists|.*\\.[ch]$)|__pycache__|/build/")
 foreach(path IN LISTS data)
     get_filename_component(folder ${path} DIRECTORY)

@@ -45,9 +45,10 @@ const command bench_command = {
     .summary = "time the solvers beside SciPy, Octave and bare FFTs",
     .usage = "[OPTIONS]",
     .description =
-        "Every contender does the same work to the same recomputed residual, one at a\n"
-        "time and in turns. Writes DIR/bench.md, with its CSV files and figures. It takes\n"
-        "several minutes on an idle machine, and needs SciPy and GNU Octave.",
+        "Times our solvers, and the paper's method written in SciPy and in Octave. They\n"
+        "take turns, and each must reach the same residual on the same systems. Writes\n"
+        "DIR/bench.md, with its CSV files and figures. It takes several minutes on an\n"
+        "idle machine, and needs SciPy and GNU Octave.",
     .example = "fnls bench --out timings\nfnls bench --only march --rounds 15",
     .options = options,
     .run = run,

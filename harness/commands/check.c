@@ -131,9 +131,10 @@ const command check_command = {
     .name = "check",
     .summary = "test the step counts against a baseline",
     .usage = "[OPTIONS]",
-    .description = "Solves each case of a baseline, prints those whose step count has moved, and\n"
-                   "then exits with 1. A baseline is a CSV file with a column `iterations` and\n"
-                   "columns named after the options of solve; an empty cell means the default.",
+    .description =
+        "Solves each case of a baseline. If any step count has moved, it prints those\n"
+        "cases and exits with 1. A baseline is a CSV file with a column `iterations` and\n"
+        "columns named after the options of solve; an empty cell means the default.",
     .example = "fnls check\n"
                "fnls check --baseline mine.csv --allow-percent 3",
     .options = options,

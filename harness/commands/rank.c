@@ -61,9 +61,9 @@ const command rank_command = {
     .summary = "rank all methods, and yours, on the standard suite",
     .usage = "[--plugin FILE] [OPTIONS]",
     .description =
-        "Runs every solver, in both arithmetics and at its best omega, on 24 fixed cases\n"
-        "in one to three dimensions. Writes DIR/rank.html with a league table,\n"
-        "performance profiles and each method's failures; plug-ins stand out in it.\n"
+        "Runs every solver on 24 fixed systems in one to three dimensions, in real and in\n"
+        "complex arithmetic and at its best omega. Writes DIR/rank.html with a league\n"
+        "table, performance profiles and each method's failures, and marks your plug-ins.\n"
         "It takes a few minutes, and a second run computes only what is new.",
     .example = "fnls rank --plugin mine.py\n"
                "fnls rank --solver cnas,tau --circulant strang,tchan --out circulants",

@@ -70,11 +70,12 @@ const command reproduce_command = {
     .summary = "regenerate the paper's tables and figures, and judge its claims",
     .usage = "[EXPERIMENT...] [OPTIONS]",
     .description =
-        "Writes DIR/tables, DIR/figures, DIR/report.md and DIR/report.html. The standard\n"
-        "tier computes all but GE at M >= 12800; full adds those; quick runs a subset on\n"
-        "small sizes. Cases that have a record of this build are not computed again.\n"
-        "With names from 'fnls list', it makes just those, and writes DIR/selection.md\n"
-        "and DIR/selection.html in place of the report.",
+        "Repeats the paper's experiments, and writes DIR/tables, DIR/figures,\n"
+        "DIR/report.md and DIR/report.html. The standard tier leaves out dense LU at\n"
+        "12800 points or more, the full tier includes it, and the quick tier runs a\n"
+        "subset on small sizes. A case that this build has already computed in DIR is not\n"
+        "computed again. Given experiments from 'fnls list', it runs only those, and\n"
+        "writes DIR/selection.md and DIR/selection.html in place of the report.",
     .example = "fnls reproduce --tier quick\n"
                "fnls reproduce table-1 figure-3 --out mine",
     .options = options,

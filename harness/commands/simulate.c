@@ -210,13 +210,13 @@ static const rule options[] = {
 
 const command simulate_command = {
     .name = "simulate",
-    .summary = "march a problem in time",
+    .summary = "integrate a problem in time (a march)",
     .usage = "--steps N [OPTIONS]",
     .description =
         "Marches a problem with a conservative scheme, and reports the solver's steps,\n"
         "the times, the drift of mass and energy, and estimates of the errors. It warns\n"
-        "when those spoil the result. With --checkpoint, the same command resumes a\n"
-        "stopped run to the same result.",
+        "when those errors spoil the result. With --checkpoint, a run that was stopped\n"
+        "goes on from where it was when you give the same command again.",
     .example = "fnls simulate --problem cnls --steps 800 --tau 0.005 --scheme crank-nicolson\n"
                "fnls simulate --steps 400 --save run.h5 --picture run --checkpoint run.checkpoint",
     .settings = SETTINGS_PROBLEM | SETTINGS_SOLVER | SETTINGS_MARCH,

@@ -110,12 +110,12 @@ static const rule options[] = {
 
 const command solve_command = {
     .name = "solve",
-    .summary = "solve the systems of a problem's second time level, or your own",
+    .summary = "solve the linear system of one time step, or your own system",
     .usage = "[OPTIONS]",
-    .description =
-        "Solves (D - T + iI)u = b from a zero guess, and reports the steps, the\n"
-        "recomputed residual and the times. The systems are those of a problem's second\n"
-        "time level, or the one in your own three files.",
+    .description = "Solves (D - T + iI)u = b from a zero guess, and reports the steps, the\n"
+                   "recomputed residual and the times. The system is the one that takes a problem\n"
+                   "from t = tau to t = 2 tau; a coupled problem has one for u and one for v. To\n"
+                   "solve your own system instead, give its T, D and b in three files.",
     .example = "fnls solve --problem cnls --alpha 1.9 --points 3200 --solver cnas --omega 0.2\n"
                "fnls solve --toeplitz t.csv --diagonal d.csv --rhs b.csv --output u.csv",
     .settings = SETTINGS_PROBLEM | SETTINGS_SYSTEM | SETTINGS_SOLVER,

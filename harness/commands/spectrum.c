@@ -20,7 +20,7 @@ const command spectrum_command = {
                    "its eigenvalues, a figure, and a table of their extents as CSV, Markdown and\n"
                    "LaTeX. Without --solver it takes gmres, nass and cnas, or just cnas if\n"
                    "--circulant is given, and any plug-ins. The time grows with the cube of the\n"
-                   "points, of which there may be 8192.",
+                   "number of points, which may be at most 8192.",
     .example = "fnls spectrum --alpha 1.9 --points 200,400\n"
                "fnls spectrum --problem dnls2d --points 20x20 --solver cnas,tau --out plane",
     .settings = SETTINGS_PROBLEM | SETTINGS_SYSTEM | SETTINGS_SOLVER,

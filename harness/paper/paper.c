@@ -59,5 +59,11 @@ EXPERIMENTS(DECLARE)
 
 static const experiment *const experiments[] = {EXPERIMENTS(ADDRESS) NULL};
 
-const paper cheng_yang_paper = {"cheng-yang", "harness/paper/text", experiments, published_read,
-                                published_free};
+const paper cheng_yang_paper = {
+    .name = "cheng-yang",
+    .introduction = "harness/paper/text/introduction.md",
+    .assumptions = "docs/assumptions.md",
+    .experiments = experiments,
+    .read_published = published_read,
+    .free_published = published_free,
+};

@@ -58,9 +58,8 @@ void report_text(report *self, const char *format, ...)
     g_string_append(self->page, g_str_has_suffix(self->page->str, "\n") ? "\n" : "\n\n");
 }
 
-static char *fixed_text(report *self, const char *folder, const char *name)
+static char *fixed_text(report *self, const char *relative)
 {
-    g_autofree char *relative = text_format("%s/%s", folder, name);
     g_autofree char *path = data_path(relative);
     size_t size = 0;
     failure why;
@@ -68,10 +67,18 @@ static char *fixed_text(report *self, const char *folder, const char *name)
     return noted(self, text != NULL, &why) ? text : text_format("%s", "");
 }
 
-void report_include(report *self, const char *folder, const char *name)
+void report_include(report *self, const char *path)
 {
-    g_autofree char *text = fixed_text(self, folder, name);
+    g_autofree char *text = fixed_text(self, path);
     report_text(self, "%s", text);
+}
+
+void report_include_page(report *self, const char *path)
+{
+    g_autofree char *text = fixed_text(self, path);
+    g_autoptr(GString) page = g_string_new(text);
+    g_string_replace(page, "\n#", "\n##", 0);
+    report_text(self, "#%s", page->str);
 }
 
 void report_turn_to_front(report *self)
@@ -204,7 +211,7 @@ const scoreboard *report_scoreboard(const report *self)
 bool report_save(report *self, const char *stem)
 {
     g_autofree char *markdown = text_format("%s%s", self->page->str, self->rest->str);
-    g_autofree char *style = fixed_text(self, "harness/report", "report.css");
+    g_autofree char *style = fixed_text(self, "harness/report/report.css");
     failure why;
     g_autofree char *html = html_page(markdown, style, self->options.folder, &why);
     return save(self, "", stem, "md", "", markdown) && noted(self, html != NULL, &why) &&

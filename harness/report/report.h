@@ -24,8 +24,12 @@ report *report_create(report_options options);
  * its title. Captions should stay true whatever was measured. */
 PRINTF_LIKE(2, 3) void report_text(report *self, const char *format, ...);
 
-/* Fixed Markdown from the file `name` in a folder of the source tree (see data_path). */
-void report_include(report *self, const char *folder, const char *name);
+/* Fixed Markdown from a file, by its path in the source tree (see data_path). */
+void report_include(report *self, const char *path);
+
+/* The same for a page that begins with a title. It becomes a section: each heading sinks a level.
+ */
+void report_include_page(report *self, const char *path);
 
 /* Shows `shown` and saves it as `name`.md and .tex, and `tidy` as `name`.csv. With `tidy` NULL the
  * CSV is `shown` too, and with `name` NULL nothing is saved. Frees both. */

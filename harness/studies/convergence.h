@@ -19,7 +19,7 @@ typedef struct convergence {
 /* Checks the study and adds its cases. Release `cases` with plan_free whatever the outcome. */
 bool convergence_plan(convergence *self, failure *why);
 
-/* A new array with an object for each level; docs/converge.md lists their fields. */
+/* A new array with an object for each level; docs/march-errors.md lists their fields. */
 json_t *convergence_levels(const convergence *self);
 
 /* A new array of sentences on how to read those. */

@@ -9,11 +9,13 @@ static const rule choices[MARCH_RULES] = {
     [CHOICE_SCHEME] = {"scheme", "NAME", "the way to advance in time", VALUE_NAME,
                        .name_at = fnls_scheme_name, .fallback = "licd"},
     [CHOICE_START] = {"start", "GUESS",
-                      "where licd's solves start, by default predicted for fast alone", VALUE_NAME,
-                      .names = (const char *const[]){"zero", "predicted", NULL}},
-    [CHOICE_SPURIOUS] = {"spurious", "ACTION", "what to do when licd's odd and even levels part",
-                         VALUE_NAME, .names = (const char *const[]){"stop", "continue", NULL},
-                         .fallback = "stop"},
+                      "the initial guess for licd's solves, by default predicted with the solver "
+                      "fast and zero with the others",
+                      VALUE_NAME, .names = (const char *const[]){"zero", "predicted", NULL}},
+    [CHOICE_SPURIOUS] =
+        {"spurious", "ACTION",
+         "what to do when licd's solution starts to alternate from one time step to the next",
+         VALUE_NAME, .names = (const char *const[]){"stop", "continue", NULL}, .fallback = "stop"},
 };
 
 static const rule laplacian = {"laplacian", .kind = VALUE_NAME, .name_at = problem_laplacian_name};

@@ -1,5 +1,5 @@
 /* Estimates a march's errors from its levels alone, at a sample of the nodes and with no transform.
- * docs/simulate.md has the reasoning and the calibration. */
+ * docs/march-errors.md has the reasoning and the calibration. */
 #ifndef PROBLEMS_MARCH_WATCH_H
 #define PROBLEMS_MARCH_WATCH_H
 

@@ -37,7 +37,8 @@ class InstallTest(ProgramTest):
         share = self.prefix / "share"
         for name in ("man/man1/fnls.1", "bash-completion/completions/fnls", "doc/fnls/install.md",
                      "fnls/results/baseline.csv", "fnls/examples/dnls.ini",
-                     "fnls/results/baseline-grids.csv", "doc/fnls/collision.png"):
+                     "fnls/results/baseline-grids.csv", "doc/fnls/collision.png",
+                     "fnls/docs/assumptions.md"):
             self.assertTrue((share / name).is_file(), name)
         for folder in ("plots", "results/published", "harness/paper/text"):
             self.assertEqual(sorted(os.listdir(share / "fnls" / folder)),

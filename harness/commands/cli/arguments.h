@@ -15,12 +15,12 @@ json_t *arguments_settings(const arguments *given, failure *why);
 /* The options of every command that keeps records. */
 /* clang-format off */
 #define RUNNER_OPTIONS \
-    {"shard", "K/N|auto", "compute one share of the cases; auto asks Slurm or mpirun which", \
+    {"shard", "K/N|auto", "compute only share K of N; auto takes both from Slurm or mpirun", \
      .kind = VALUE_TEXT}, \
-    {"jobs", "N", "untimed cases at once; one on each core by default", \
+    {"jobs", "N", "how many untimed cases run at once, by default one on each core", \
      .kind = VALUE_COUNT, .low = 1, .high = 1000}, \
-    {"records", "BUILD", "present the records in DIR/records/BUILD, or at a path, and compute " \
-     "nothing", .kind = VALUE_TEXT}
+    {"records", "BUILD", "compute nothing, and show the results that are stored in " \
+     "DIR/records/BUILD or at this path", .kind = VALUE_TEXT}
 /* clang-format on */
 
 /* Reads those into `options`, whose folder is set. Returns an empty plan for them, or NULL. */

@@ -51,9 +51,10 @@ static void show_residuals(const study *self, report *out)
     }
     report_text(
         out,
-        "How much do the differing counts of plain GMRES mean? The last column is our "
-        "relative residual for u after its half of the published steps, by minres. The "
-        "paper's would be just below the tolerance, 1e-6.%s",
+        "Where the residual falls slowly, a small difference in it moves the count by many steps. "
+        "So the next table compares residuals. A published count is for u and v together, and the "
+        "last column is our relative residual for u after half that many steps of `minres`. In the "
+        "paper's run that residual was just below the tolerance, 1e-6.%s",
         isnan(residuals.low)
             ? ""
             : short_format(" Ours lie between %.1e and %.1e.", residuals.low, residuals.high).text);
@@ -90,7 +91,8 @@ static void present(const study *self, report *out)
     report_text(out,
                 "Every cell of Tables 3 to 7 that has a count both here and in the paper; equal "
                 "points cover each other. Of the CNAS-GMRES counts, %s are exactly the published "
-                "ones. Measured over published is %s for CNAS-GMRES, and %s for the %zu cells of "
+                "ones. The measured count divided by the published one is %s for CNAS-GMRES, and "
+                "%s for the %zu cells of "
                 "plain GMRES.",
                 tally_text(cnas).text, range_text(cnas.values).text, range_text(plain.values).text,
                 plain.tried);

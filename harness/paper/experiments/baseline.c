@@ -55,10 +55,10 @@ static void present_dashes(const study *self, report *out)
         out,
         "Where the paper has a dash, GMRES stopped at its limit of %d steps for one system. "
         "These are the steps that the system for u needs, in real arithmetic and from a "
-        "zero guess; v is its mirror image. Where minres keeps its vectors orthogonal, its count "
-        "is that of GMRES. "
-        "Elsewhere GMRES can only take fewer, and in exact arithmetic at most 2M, the order of the "
-        "system. In this tier minres stops after %d steps.",
+        "zero guess; v is its mirror image. They are counted by `minres`, which takes the same "
+        "steps as GMRES while its vectors stay orthogonal. Where they do not, the table gives an "
+        "upper bound for GMRES: the count of `minres`, or 2M, the order of the system, within "
+        "which GMRES ends in exact arithmetic. In this tier minres stops after %d steps.",
         PAPER_STEP_LIMIT, step_budget(self));
     if (exact.missing == 0) {
         report_text(out, "The count is exact in %s cells. Counts and bounds range from %s steps.",
@@ -100,14 +100,15 @@ static void present_speed_up(const study *self, report *out)
         }
     }
     report_table(out, self->name, shown, NULL);
-    report_text(out,
-                "GMRES orthogonalises each vector against all earlier ones. As R is the identity "
-                "plus a skew-symmetric matrix, a three-term recurrence gives the same iterates, "
-                "and minres uses it. All three run in real arithmetic, on one thread and from a "
-                "zero guess, and CNAS has the ω of Tables 3 to 7. The speed-up of CNAS-GMRES over "
-                "GMRES in the paper: %s. Over our GMRES: %s. Over minres: %s.",
-                range_text(ranges[PUBLISHED]).text, range_text(ranges[OVER_GMRES]).text,
-                range_text(ranges[OVER_MINRES]).text);
+    report_text(
+        out,
+        "GMRES orthogonalises each vector against all earlier ones. As R is the identity "
+        "plus a skew-symmetric matrix, a three-term recurrence gives the same iterates, "
+        "and minres uses it. All three run in real arithmetic, on one thread and from a "
+        "zero guess, and CNAS has the ω of Tables 3 to 7. CNAS-GMRES is %s times as fast as GMRES "
+        "in the paper. Here it is %s times as fast as GMRES, and %s times as fast as `minres`.",
+        range_text(ranges[PUBLISHED]).text, range_text(ranges[OVER_GMRES]).text,
+        range_text(ranges[OVER_MINRES]).text);
 }
 
 const experiment dashes_experiment = {"dashes", "the steps behind the dashes", SECTION_FURTHER,

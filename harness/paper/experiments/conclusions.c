@@ -143,13 +143,16 @@ static void present(const study *self, report *out)
                      "%s", factors_text(ours).text);
     }
     report_table(out, self->name, shown, NULL);
-    report_text(out,
-                "The cases in which each conclusion holds, and the factors between the counts that "
-                "were compared. The cases are the cells of Tables 3 to 7, or their lines along M "
-                "and along α, as far as the paper's GMRES converged on them. The abstract speaks "
-                "of all the experiments, so "
-                "its claims on M and α are judged with the lines of Figures 2 and 11, for which "
-                "the paper's text gives no numbers.");
+    report_text(
+        out,
+        "Each entry says in how many cases a conclusion holds, and gives the range of the ratios "
+        "between the step counts that were compared. A case is a cell of Tables 3 to 7 or, for a "
+        "conclusion about growth, a series of cells in which only M or only α changes. A series of "
+        "GMRES counts ends where the paper's GMRES no longer converged. The abstract speaks "
+        "of all the experiments, so "
+        "its claims on M and α are judged on the tables together with the curves of Figures 2 and "
+        "11, for which "
+        "the paper's text gives no numbers.");
 }
 
 const experiment conclusions_experiment = {

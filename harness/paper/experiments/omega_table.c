@@ -59,9 +59,9 @@ static void test_published_omegas(const study *self, report *out)
         tally_compare(&better, midpoint, MORE, plain);
     }
     report_text(out,
-                "Are the published values optimal? Their midpoints take the fewest steps of the "
-                "scan in %s cases. The single value ω = %g is worse than they are in %zu, and "
-                "better in %zu:",
+                "Are the published values optimal? The midpoints of the published intervals take "
+                "as few steps as the best ω of our scan in %s cases. The single value ω = %g takes "
+                "more steps than those midpoints in %zu cases, and fewer in %zu:",
                 tally_text(optimal).text, PLAIN_OMEGA, worse.held, better.held);
     report_table(out, "table-8-evidence", shown, NULL);
 }

@@ -158,7 +158,8 @@ static void present(const study *self, report *out)
 {
     report_table(out, self->name, shown_table(self), tidy_table(self));
     report_text(out,
-                "CNLS, both systems together. CPU is wall-clock seconds with the set-up, on one "
+                "IT and CPU are totals over the two systems of CNLS, for u and for v. CPU is "
+                "wall-clock seconds with the set-up, on one "
                 "thread unless the row says otherwise. A dash is a solve that did not converge in "
                 "%d steps for one system. The published times are from another machine.",
                 PAPER_STEP_LIMIT);

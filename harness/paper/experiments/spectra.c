@@ -74,7 +74,8 @@ static void show(const study *self, const spectra *all, report *out)
                   json_pack("{sf}", "alpha", published_spectra[self->variant].alpha));
     report_text(out,
                 "All 2M eigenvalues for the DNLS problem at α = %g, τ = 0.01 and ω = %g, with "
-                "Strang's circulant. Left: R. Middle: the preconditioned matrices with every "
+                "Strang's circulant. Left: R, the matrix without a preconditioner. Middle: the "
+                "preconditioned matrices with every "
                 "outlier. Right: their cluster. The dashed box is the window in which the paper "
                 "places them all. The verdicts take \"most\" and \"the bulk\" as %g%% of the "
                 "eigenvalues, and \"around\" as within %g. A span is the diagonal of the box that "
@@ -184,8 +185,9 @@ static void present_clustering(const study *self, report *out)
     }
     report_table(out, self->name, shown, NULL);
     report_text(out,
-                "The span of the bulk of R's spectrum over that of each preconditioned matrix, "
-                "in all the cases of Figures 3 to 5.");
+                "Each entry says how many times smaller the preconditioner makes the spectrum: it "
+                "is the span of the bulk of R's eigenvalues divided by that of the preconditioned "
+                "matrix. Figures 3 to 5 show these spectra, and define the span and the bulk.");
     report_claim(out,
                  tendency("Abstract", "Preconditioned eigenvalues cluster tightly", "yes", tight),
                  "%s", factors_text(tight).text);

@@ -118,18 +118,21 @@ static void present(const study *self, report *out)
     report_figure(out, self->name, "time-step", data,
                   json_pack("{sf sf}", "tau_cnls", assumed_time_step("cnls"), "tau_dnls",
                             assumed_time_step("dnls")));
-    report_text(out,
-                "Measured over published values against τ, as geometric means; 1 is "
-                "agreement, and the vertical line is the assumed τ. For CNLS they are the "
-                "cheapest cells of Tables 3 to 5. For DNLS they are the counts of T. Chan's "
-                "and Strang's circulants in Table 1, at ω = 0.5, and the reach of the spectrum "
-                "of R in Figures 3 to 5 at M = 1600, taken as the largest eigenvalue of T.");
+    report_text(
+        out,
+        "To find the paper's time step, some of its results are computed again for a range of τ. "
+        "Each curve is the geometric mean of our values divided by the published ones, so 1 is "
+        "agreement. The vertical line is the assumed τ. For CNLS the values are the step counts in "
+        "the cheapest cells of Tables 3 to 5. For DNLS they are the counts of T. Chan's "
+        "and Strang's circulants in Table 1, at ω = 0.5, and the reach of the spectrum "
+        "of R in Figures 3 to 5 at M = 1600, taken as the largest eigenvalue of T.");
     report_table(out, self->name, shown, NULL);
     report_text(out,
                 "For CNLS, the GMRES counts agree best at τ = %s and the CNAS counts at %s; %g is "
                 "assumed. For DNLS, the spectra agree best at τ = %s and the counts at %s; %g is "
-                "assumed. Where they differ, the spectra and plain GMRES decide, because the norm "
-                "of T is proportional to τ, and a preconditioner is made to hide that. As τ was "
+                "assumed. Where the evidence disagrees, we follow the spectra and plain GMRES. "
+                "They reflect the norm of T, which is proportional to τ, while a preconditioner is "
+                "made to hide that norm. As τ was "
                 "inferred from these numbers, their rows count as calibration.",
                 best_time_steps(self, 0).text, best_time_steps(self, 1).text,
                 assumed_time_step("cnls"), best_time_steps(self, 2).text,

@@ -15,9 +15,10 @@ static void draw(const study *self, report *out)
         }
     }
     report_figure(out, self->name, "times", data, NULL);
-    report_text(out, "The times of Tables 3 to 7, one line for each α. Those of plain GMRES are "
-                     "labelled with it. A solve that did not converge or was not run has no point. "
-                     "The machines differ, so compare slopes and order between the panels.");
+    report_text(out,
+                "The times of Tables 3 to 7, one line for each α. The lines of plain GMRES are "
+                "labelled with their α. A solve that did not converge or was not run has no point. "
+                "The machines differ, so compare slopes and order between the panels.");
 }
 
 /* The cells in which `slow` takes longer than each rival before it in the order CNAS, GMRES, GE.
@@ -69,8 +70,9 @@ static void present(const study *self, report *out)
     draw(self, out);
     judge_order(self, out, RIVAL_GMRES, "GMRES always takes longer than CNAS-GMRES");
     judge_order(self, out, RIVAL_GE, "GE takes longest in all tests");
-    report_text(out, "Growth is the geometric mean of the factor in time, over all doublings of M "
-                     "that the paper has timed. The claims on GE need the cells of the full tier.");
+    report_text(out, "On the scoreboard, the growth of a time is the factor by which it rises when "
+                     "M doubles, as a geometric mean over all doublings that the paper has timed. "
+                     "The claims on GE need the cells of the full tier.");
     const study unreduced = at_paper_sizes(self);
     for (rival which = 0; which < RIVAL_COUNT; which++) {
         const double ours = growth(self, cell_measured, which);

@@ -20,9 +20,12 @@ static void present_standings(const league *self, report *out)
     table *standings = league_table(self);
     table_write(standings, TABLE_TEXT, stdout);
     fflush(stdout);
-    report_text(out, "## League table\n\nA ratio is a method's cost on a case divided by that of "
-                     "the best method there. Places go by the cases solved, and then by the "
-                     "geometric mean of the ratios on those cases. Wins include ties.");
+    report_text(out, "## League table\n\nEach method solves the same linear systems, which [the "
+                     "suite](#the-suite) lists, and is ranked twice: by its time and by its steps. "
+                     "A ratio is its cost on a case divided by that of the best method there, so 1 "
+                     "is the best. A method that solves more cases takes the higher place. Among "
+                     "those that solve equally many, the geometric mean of the ratios on the "
+                     "solved cases decides. A win is a case on which no other method does better.");
     report_table(out, "league", standings, league_data(self));
     report_text(out,
                 "## Performance profiles\n\nA curve gives the share of the cases that a method "
@@ -37,10 +40,10 @@ static void present_standings(const league *self, report *out)
 
 static void present_details(const league *self, report *out)
 {
-    report_text(out,
-                "## Where each method is strong\n\nA cell gives the mean ratio on the cases "
-                "with one property, or the fraction of them that was solved if that is not all.\n\n"
-                "### Steps by property");
+    report_text(out, "## Where each method is strong\n\nEach column gathers the cases that share "
+                     "one property. A cell gives the method's mean ratio on them. If it failed on "
+                     "some, the cell says how many it solved instead, as in 9/12.\n\n"
+                     "### Steps by property");
     report_table(out, "steps-by-property", property_table(self, BY_STEPS), NULL);
     report_text(out, "### Time by property");
     report_table(out, "time-by-property", property_table(self, BY_TIME), NULL);
@@ -66,7 +69,7 @@ bool page_save(const league *self, const char *folder, bool quick, failure *why)
     }
     present_standings(self, out);
     present_details(self, out);
-    report_include(out, "harness/studies/rank", "rules.md");
+    report_include(out, "harness/studies/rank/rules.md");
     report_text(out,
                 "A case counts as solved if the residual, recomputed from the solution, is at most "
                 "%g within %d steps. A direct solver runs up to %d unknowns; beyond that its case "

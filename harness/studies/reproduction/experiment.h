@@ -46,7 +46,8 @@ typedef struct experiment {
 
 typedef struct paper {
     const char *name;
-    const char *texts;                    /* the folder of introduction.md and assumptions.md */
+    const char *introduction;             /* a Markdown file, as for report_include */
+    const char *assumptions;              /* a page of the manual, as for report_include_page */
     const experiment *const *experiments; /* in the order of the report; ends with NULL */
     void *(*read_published)(failure *why);
     void (*free_published)(void *numbers);

@@ -63,7 +63,7 @@ static bool write_experiments(reproduction *self, report *out, failure *why)
         [SECTION_BEYOND] = "Beyond the paper",
     };
     report_section section = SECTION_ASSUMPTIONS;
-    report_include(out, self->source->texts, "assumptions.md");
+    report_include_page(out, self->source->assumptions);
     for (const experiment *const *at = self->source->experiments; *at && uninterrupted(why); at++) {
         if (!turn_to(self, *at)) {
             continue;
@@ -106,11 +106,11 @@ static void write_front(const reproduction *self, report *out)
     g_autofree char *rows = scoreboard_markdown(report_scoreboard(out));
     report_turn_to_front(out);
     report_text(out, "## Scoreboard\n\n%s", rows);
-    report_include(out, "harness/report", "rules.md");
+    report_include(out, "harness/report/rules.md");
     report_turn_to_front(out);
-    report_include(out, self->source->texts, "introduction.md");
+    report_include(out, self->source->introduction);
     if (self->common.tier == TIER_QUICK) {
-        report_include(out, "harness/studies/reproduction", "reduced.md");
+        report_include(out, "harness/studies/reproduction/reduced.md");
     }
     if (self->common.running) {
         report_text(out, "> **This report is unfinished.** What is marked as pending had not been "

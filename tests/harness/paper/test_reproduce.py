@@ -37,7 +37,7 @@ class Reproduce(ProgramTest):
     def installed_copy(self):
         """The program with data files of its own, which a test may then change."""
         data = self.folder / "share" / "fnls"
-        for part in ("results/published", "harness"):
+        for part in ("results/published", "harness", "docs"):
             shutil.copytree(SOURCE / part, data / part)
         (self.folder / "bin").mkdir()
         return shutil.copy(FNLS, self.folder / "bin"), data / "results" / "published"
@@ -64,6 +64,9 @@ class Reproduce(ProgramTest):
         text = (self.out / "selection.md").read_text()
         self.assertIn("| [Table 8](#table-8-the-best-ω-of-cnas-gmres-reduced) | Upper end", text)
         self.assertIn("the same count, or both a dash, in 10 of 10 cells", text)
+        assumptions = (SOURCE / "docs/assumptions.md").read_text()
+        self.assertIn(re.sub("(?m)^#", "##", assumptions), text)
+        self.assertNotRegex(assumptions, r"\]\((?!https)", "its links would not work in a report")
         self.assertNotRegex(text, r"\b(nan|inf)\b")
         for private in (str(self.folder), str(SOURCE), f" {socket.gethostname()} "):
             self.assertNotIn(private, text)
