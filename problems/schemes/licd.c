@@ -26,19 +26,20 @@ void licd_system(const stepper *self, size_t c, double *diagonal, fnls_complex *
 
 static fnls_status advance(stepper *self, size_t c)
 {
-    track *part = &self->tracks[c];
+    /* On one thread the components share their work space, which then stays in the cache. */
+    const track *space = &self->tracks[self->team ? c : 0];
     fnls_complex *prediction = self->predicts ? self->next.values[c] : NULL;
-    licd_form(&self->parameters, &self->older, &self->newer, c, part->diagonal, part->rhs,
+    licd_form(&self->parameters, &self->older, &self->newer, c, space->diagonal, space->rhs,
               prediction);
-    add_source(self, c, (fnls_complex){1, 0}, part->rhs);
+    add_source(self, c, (fnls_complex){1, 0}, space->rhs);
     add_source(self, c, (fnls_complex){0, -1}, prediction);
-    return track_solve(part, &(solve_request){.diagonal = part->diagonal,
-                                              .rhs = part->rhs,
-                                              .hint = prediction,
-                                              .anchor = self->newer.values[c],
-                                              .anchor_product = self->newer.products[c],
-                                              .solution = self->next.values[c],
-                                              .product = self->next.products[c]});
+    return track_solve(&self->tracks[c], &(solve_request){.diagonal = space->diagonal,
+                                                          .rhs = space->rhs,
+                                                          .hint = prediction,
+                                                          .anchor = self->newer.values[c],
+                                                          .anchor_product = self->newer.products[c],
+                                                          .solution = self->next.values[c],
+                                                          .product = self->next.products[c]});
 }
 
 static fnls_status step(stepper *self)

@@ -39,37 +39,48 @@ VECTORISED static fnls_complex first_rhs_from_anchor(const span *piece)
 }
 
 /* The residual is r = b - D u - w. Moves w to b - D (u + r / (c + i)), which anticipates the next
- * sweep as far as r is smooth, and is no worse than b - D u where it is not. Returns |r|^2. With a
- * second output, that receives T u = (c + i) u - w, as it is if G u = w, and the imaginary part is
- * |w|^2. */
+ * sweep as far as r is smooth, and is no worse than b - D u where it is not. Returns |r|^2. */
 VECTORISED static fnls_complex next_rhs(const span *piece)
 {
-    const size_t size = piece->size;
     const double centre = piece->a.re;
     const double *d = piece->real_in[0];
     const fnls_complex *b = piece->in[0];
     const fnls_complex *u = piece->in[1];
     fnls_complex *w = piece->out[0];
-    fnls_complex *product = piece->out[1];
     const fnls_complex smooth = c_inverse(c_make(centre, 1));
     double moved = 0;
-    double length = 0;
-    if (product) {
-#pragma omp simd reduction(+ : length)
-        for (size_t j = 0; j < size; j++) {
-            product[j].re = centre * u[j].re - u[j].im - w[j].re;
-            product[j].im = centre * u[j].im + u[j].re - w[j].im;
-            length += w[j].re * w[j].re + w[j].im * w[j].im;
-        }
-    }
 #pragma omp simd reduction(+ : moved)
-    for (size_t j = 0; j < size; j++) {
+    for (size_t j = 0; j < piece->size; j++) {
         const double shifted = d[j] - centre;
         const double re = b[j].re - shifted * u[j].re - w[j].re;
         const double im = b[j].im - shifted * u[j].im - w[j].im;
         moved += re * re + im * im;
         w[j].re += re - shifted * (smooth.re * re - smooth.im * im);
         w[j].im += im - shifted * (smooth.re * im + smooth.im * re);
+    }
+    return c_make(moved, 0);
+}
+
+/* Replaces w by T u = (c + i) u - w, as it is if G u = w; and so also T u by w. Returns |r|^2, and
+ * |w|^2 as the imaginary part. */
+VECTORISED static fnls_complex exchange(const span *piece)
+{
+    const double centre = piece->a.re;
+    const double *d = piece->real_in[0];
+    const fnls_complex *b = piece->in[0];
+    const fnls_complex *u = piece->in[1];
+    fnls_complex *w = piece->out[0];
+    double moved = 0;
+    double length = 0;
+#pragma omp simd reduction(+ : moved, length)
+    for (size_t j = 0; j < piece->size; j++) {
+        const double shifted = d[j] - centre;
+        const double re = b[j].re - shifted * u[j].re - w[j].re;
+        const double im = b[j].im - shifted * u[j].im - w[j].im;
+        moved += re * re + im * im;
+        length += w[j].re * w[j].re + w[j].im * w[j].im;
+        w[j].re = centre * u[j].re - u[j].im - w[j].re;
+        w[j].im = centre * u[j].im + u[j].re - w[j].im;
     }
     return c_make(moved, length);
 }
@@ -78,20 +89,31 @@ typedef struct sweeping {
     fnls_solver *solver;
     const solve_request *request;
     const fnls_complex *rhs; /* b, or what the anchor leaves of it */
+    fnls_complex *w;         /* in the place of T u, which it turns into at the end */
     double centre, gain;
-    double moved, length; /* of w, in the latest sweep */
+    double moved; /* the latest sweep's residual */
 } sweeping;
 
 static void begin_sweeps(sweeping *self, bool from_anchor)
 {
     const solve_request *request = self->request;
+    fnls_complex *rest = self->solver->residual;
     pass_sum(from_anchor ? first_rhs_from_anchor : first_rhs,
              (span){self->solver->size,
                     {self->centre, 0},
                     .real_in = {request->diagonal},
                     .in = {request->rhs, request->hint, request->anchor, request->anchor_product},
-                    .out = {self->solver->residual, request->product}});
-    self->rhs = from_anchor ? request->product : request->rhs;
+                    .out = {self->w, rest}});
+    self->rhs = from_anchor ? rest : request->rhs;
+}
+
+static fnls_complex pass_over(const sweeping *self, span_kernel kernel)
+{
+    return pass_sum(kernel, (span){self->solver->size,
+                                   {self->centre, 0},
+                                   .real_in = {self->request->diagonal},
+                                   .in = {self->rhs, self->request->solution},
+                                   .out = {self->w}});
 }
 
 /* Returns whether the sweep gained enough for another to be worth its cost. */
@@ -102,28 +124,18 @@ static bool note_move(sweeping *self, double moved)
     return gained;
 }
 
-static bool sweep(sweeping *self, bool exact)
+static double rough_sweep(sweeping *self)
 {
-    fnls_solver *solver = self->solver;
-    fnls_complex *u = self->request->solution;
-    march_inverse_apply(solver->march_inverse, exact, solver->residual, u);
-    const fnls_complex sums = pass_sum(
-        next_rhs, (span){solver->size,
-                         {self->centre, 0},
-                         .real_in = {self->request->diagonal},
-                         .in = {self->rhs, u},
-                         .out = {solver->residual, exact ? self->request->product : NULL}});
-    self->length = sqrt(sums.im);
-    return note_move(self, sqrt(sums.re));
+    march_inverse_apply(self->solver->march_inverse, false, self->w, self->request->solution);
+    return sqrt(pass_over(self, next_rhs).re);
 }
 
 static void sweep_roughly(sweeping *self, single_sweeps *single, double target)
 {
     for (size_t count = 0; count < MAX_ROUGH_SWEEPS; count++) {
         self->solver->inverse.inner_steps++;
-        const bool gained =
-            single ? note_move(self, single_sweeps_next(single)) : sweep(self, false);
-        if (!gained || self->moved <= target) {
+        if (!note_move(self, single ? single_sweeps_next(single) : rough_sweep(self)) ||
+            self->moved <= target) {
             break;
         }
     }
@@ -144,15 +156,22 @@ static bool passes_audit(fnls_solver *self, const solve_request *request, double
 static fnls_status finish_exactly(sweeping *self, double target, double *residual)
 {
     fnls_solver *solver = self->solver;
-    const march_inverse *inverse = solver->march_inverse;
+    double length = 0; /* of w */
     self->moved = INFINITY;
     bool gained = true;
     while (gained && self->moved > target && !progress_exhausted(&solver->progress)) {
-        gained = sweep(self, true);
+        if (isfinite(self->moved)) {
+            pass_over(self, exchange);
+            pass_over(self, next_rhs);
+        }
+        march_inverse_apply(solver->march_inverse, true, self->w, self->request->solution);
+        const fnls_complex sums = pass_over(self, exchange);
+        length = sqrt(sums.im);
+        gained = note_move(self, sqrt(sums.re));
         TRY(progress_step(&solver->progress, self->moved));
     }
     /* The march builds on T u, so that too must be far better than the tolerance. */
-    const double doubt = inverse->error * self->length;
+    const double doubt = solver->march_inverse->error * length;
     const double bound = self->moved + doubt;
     const bool bounded =
         doubt <= target / 16 && bound <= target && passes_audit(solver, self->request, bound);
@@ -182,8 +201,7 @@ bool sweeps_converge(const fnls_solver *self)
     return self->march_inverse && gain_of(self) < 1;
 }
 
-/* Leaves b - D h in solver->residual, for a prediction h so sharp that one exact sweep should do.
- */
+/* Leaves w = b - D h, for a prediction h so sharp that one exact sweep should do. */
 static void sharpen(sweeping *self, const attempt *goal)
 {
     fnls_solver *solver = self->solver;
@@ -196,7 +214,7 @@ static void sharpen(sweeping *self, const attempt *goal)
     if (single->size > 0 && target > SINGLE_RESOLUTION * goal->rhs_norm) {
         single_sweeps_begin(single, request->diagonal, request->rhs, goal->rhs_norm, request->hint);
         sweep_roughly(self, single, target);
-        single_sweeps_end(single, request->diagonal, request->rhs, solver->residual);
+        single_sweeps_end(single, request->diagonal, request->rhs, self->w);
         return;
     }
     begin_sweeps(self, false);
@@ -208,8 +226,9 @@ static void sharpen(sweeping *self, const attempt *goal)
 fnls_status sweeps_solve(fnls_solver *self, const solve_request *request, const attempt *goal,
                          double *residual)
 {
-    sweeping state = {self,          request,          request->rhs, centre_of(self),
-                      gain_of(self), .moved = INFINITY};
+    sweeping state = {
+        self,          request,          request->rhs, request->product, centre_of(self),
+        gain_of(self), .moved = INFINITY};
     TRY(march_inverse_centre(self->march_inverse, state.centre, self->residual));
     if (self->march_inverse->exact) {
         self->inverse.strategy = "exact inverse";

@@ -16,7 +16,7 @@ static void multiply_by_g(toeplitz *matrix, const fnls_complex *x, fnls_complex 
 
 /* The norm of E = G R - I for the computed inverse R, by the power method on E* E. G and R are
  * symmetric, so E* is R G - I between two conjugations. Rounding differs from one vector to the
- * next, hence the margin, and the floor of what a product with T can resolve. */
+ * next, hence the margin, and no less than a product with T can resolve. */
 static double measure_error(march_inverse *self, toeplitz *matrix, fnls_complex *const work[3])
 {
     const size_t size = matrix->size;

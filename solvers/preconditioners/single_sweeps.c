@@ -19,37 +19,33 @@ fnls_status single_sweeps_init(single_sweeps *self, const fourier *space, const 
                                bool measure)
 {
     const size_t length = self->length = space->length;
-    single_complex **const vectors[] = {&self->rhs,      &self->moved_rhs, &self->spectrum,
-                                        &self->solution, &self->direct,    &self->mirrored};
     self->size = space->size;
-    for (size_t i = 0; i < sizeof vectors / sizeof vectors[0]; i++) {
-        *vectors[i] = memory_allocate(length, sizeof(single_complex));
-        TRY(*vectors[i] ? FNLS_OK : FNLS_ERROR_MEMORY);
-    }
-    self->diagonal = memory_allocate(length, sizeof *self->diagonal);
+    /* FFTW's three vectors each begin an array, where they are aligned whatever the length. */
+    self->moved_rhs = (single_complex *)space->even;
+    self->spectrum = (single_complex *)space->spectrum;
+    self->solution = (single_complex *)space->odd;
+    self->rhs = self->moved_rhs + length;
+    self->diagonal = &self->spectrum[length].re;
+    self->direct = memory_allocate(2 * length, sizeof *self->direct);
+    TRY(self->direct ? FNLS_OK : FNLS_ERROR_MEMORY);
+    self->mirrored = self->direct + length;
     for (size_t k = 0; k < length; k++) {
         self->direct[k] =
             (single_complex){(float)inverse->direct[k].re, (float)inverse->direct[k].im};
         self->mirrored[k] =
             (single_complex){(float)inverse->mirrored[k].re, (float)inverse->mirrored[k].im};
     }
-    return self->diagonal ? plan_single(&self->plans, length, measure, &self->solution->re,
-                                        &self->spectrum->re)
-                          : FNLS_ERROR_MEMORY;
+    return plan_single(&self->plans, length, measure, &self->solution->re, &self->spectrum->re);
 }
 
 void single_sweeps_release(single_sweeps *self)
 {
     single_plans_release(&self->plans);
-    void *const vectors[] = {self->diagonal, self->rhs,    self->moved_rhs, self->spectrum,
-                             self->solution, self->direct, self->mirrored};
-    for (size_t i = 0; i < sizeof vectors / sizeof vectors[0]; i++) {
-        memory_free(vectors[i]);
-    }
+    memory_free(self->direct);
 }
 
 /* Point 2m goes to place m, and point 2m + 1, negated, to place N - 1 - m. The places between are
- * padding, where b and D stay zero. */
+ * padding, where b and D are zero. */
 #define FOR_EACH_PLACE(self, ...)                                                                  \
     ELEMENTWISE                                                                                    \
     for (size_t m = 0, last = (self).length - 1; m < (self).size / 2; m++) {                       \
@@ -73,6 +69,10 @@ VECTORISED void single_sweeps_begin(single_sweeps *self, const double *d, const 
 {
     const single_sweeps at = *self;
     const double unit = 1 / (self->unit = b_norm);
+    for (size_t place = (at.size + 1) / 2; place < at.length - at.size / 2; place++) {
+        at.diagonal[place] = 0;
+        at.rhs[place] = at.moved_rhs[place] = (single_complex){0, 0};
+    }
     FOR_EACH_PLACE(at, at.diagonal[place] = narrow(d[j]); at.rhs[place] = narrowed(scale, b[j]);
                    at.moved_rhs[place] = narrowed(scale, c_sub(b[j], c_scale(d[j], u[j]))))
 }

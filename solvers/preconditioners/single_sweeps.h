@@ -21,7 +21,8 @@ typedef struct single_sweeps {
     single_complex *rhs, *moved_rhs, *spectrum, *solution, *direct, *mirrored;
 } single_sweeps;
 
-/* `inverse` is the multiplier of half_sine_init. */
+/* `inverse` is the multiplier of half_sine_init. From begin to end the vectors lie in the work
+ * space of `space`, which is in the cache anyway. */
 fnls_status single_sweeps_init(single_sweeps *self, const fourier *space, const multiplier *inverse,
                                bool measure);
 void single_sweeps_release(single_sweeps *self);

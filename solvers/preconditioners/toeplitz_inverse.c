@@ -7,86 +7,78 @@
 
 #include <string.h>
 
-/* p or q as a polynomial modulo z^N - wrap. */
-static void load_generator(const fourier *space, const fnls_complex *column, bool reversed,
-                           double wrap, fnls_complex *values)
-{
-    memset(values, 0, space->length * sizeof *values);
-    for (size_t j = 0; j < space->size; j++) {
-        const size_t power = reversed ? space->size - j : j;
-        if (power < space->length) {
-            values[power] = column[j];
-        } else {
-            values[0] = c_scale(wrap, column[j]);
-        }
-    }
-}
-
 fnls_status toeplitz_inverse_init(toeplitz_inverse *self, fourier *space,
                                   const fnls_complex *column)
 {
     const size_t length = space->length;
     const double normalisation = 0.5 / ((double)length * (double)length);
-    for (size_t term = 0; term < 2; term++) {
-        TRY(memory_ensure_vector(&self->circulant[term], length));
-        TRY(memory_ensure_vector(&self->skew[term], length));
-        fnls_complex *circulant = self->circulant[term];
-        load_generator(space, column, term == 1, 1, space->even);
-        fourier_forward(space, space->even, circulant);
-        vector_scale(length, c_scale(term ? -normalisation : normalisation, c_inverse(column[0])),
-                     circulant, circulant);
-
-        load_generator(space, column, term == 1, -1, space->odd);
-        vector_multiply(length, space->twist, space->odd, space->odd);
-        fourier_forward(space, space->odd, space->spectrum);
-        for (size_t k = 0; k < length; k++) {
-            /* Transposing reverses the frequencies. */
-            self->skew[term][k] = space->spectrum[length - 1 - k];
-        }
-    }
+    TRY(memory_ensure_vector(&self->circulant, length + 1));
+    TRY(memory_ensure_vector(&self->skew, length));
+    fourier_even_part(space, column);
+    vector_scale(length, c_scale(normalisation, c_inverse(column[0])), space->spectrum,
+                 self->circulant);
+    self->circulant[length] = self->circulant[0];
+    fourier_odd_part(space, column);
+    memcpy(self->skew, space->spectrum, length * sizeof *self->skew);
     return FNLS_OK;
 }
 
 void toeplitz_inverse_release(toeplitz_inverse *self)
 {
-    for (size_t term = 0; term < 2; term++) {
-        memory_free(self->circulant[term]);
-        memory_free(self->skew[term]);
+    memory_free(self->circulant);
+    memory_free(self->skew);
+}
+
+/* y = twist x, or conj(twist) x, for the first `count` entries. The twist at start + j is that at
+ * start times that at j: a second product costs less than fetching the whole table. */
+VECTORISED static void turn(size_t count, const fnls_complex *twist, bool back,
+                            const fnls_complex *x, fnls_complex *y)
+{
+    enum { PART = 512 };
+    for (size_t start = 0; start < count; start += PART) {
+        const size_t part = count - start < PART ? count - start : PART;
+        const fnls_complex coarse = twist[start];
+        if (back) {
+            ELEMENTWISE
+            for (size_t j = 0; j < part; j++) {
+                y[start + j] = c_conj_mul(c_mul(coarse, twist[j]), x[start + j]);
+            }
+        } else {
+            ELEMENTWISE
+            for (size_t j = 0; j < part; j++) {
+                y[start + j] = c_mul(c_mul(coarse, twist[j]), x[start + j]);
+            }
+        }
     }
 }
 
-/* (first, second) = (a first, b first) */
-VECTORISED static void spread(size_t length, const fnls_complex *a, const fnls_complex *b,
-                              fnls_complex *restrict first, fnls_complex *restrict second)
+/* (first, second) = (S^T first, S first), by their frequencies */
+VECTORISED static void spread(size_t length, const fnls_complex *skew, fnls_complex *restrict first,
+                              fnls_complex *restrict second)
 {
     for (size_t k = 0; k < length; k++) {
-        second[k] = c_mul(b[k], first[k]);
-        first[k] = c_mul(a[k], first[k]);
+        second[k] = c_mul(skew[k], first[k]);
+        first[k] = c_mul(skew[length - 1 - k], first[k]);
     }
 }
 
-VECTORISED static void untwist(size_t length, const fnls_complex *twist,
-                               fnls_complex *restrict values)
-{
-    for (size_t j = 0; j < length; j++) {
-        values[j] = c_conj_mul(twist[j], values[j]);
-    }
-}
-
-/* second = a first + b second */
-VECTORISED static void gather(size_t length, const fnls_complex *a, const fnls_complex *b,
+/* second = C first + C^T second, likewise */
+VECTORISED static void gather(size_t length, const fnls_complex *circulant,
                               const fnls_complex *first, fnls_complex *restrict second)
 {
     for (size_t k = 0; k < length; k++) {
-        second[k] = c_add(c_mul(a[k], first[k]), c_mul(b[k], second[k]));
+        second[k] = c_add(c_mul(circulant[k], first[k]), c_mul(circulant[length - k], second[k]));
     }
 }
 
-static void skew_to_circulant_basis(fourier *space, fnls_complex *spectrum)
+/* The entries from `kept` on change their sign on the way. */
+static void skew_to_circulant_basis(fourier *space, size_t kept, fnls_complex *spectrum)
 {
-    fourier_backward(space, spectrum, space->odd);
-    untwist(space->length, space->twist, space->odd);
-    fourier_forward(space, space->odd, spectrum);
+    fnls_complex *values = space->odd;
+    fourier_backward(space, spectrum, values);
+    turn(space->length, space->twist, true, values, values);
+    vector_scale(space->length - kept, c_make(-1, 0), values + kept, values + kept);
+    fourier_forward(space, values, spectrum);
 }
 
 void toeplitz_inverse_apply(const toeplitz_inverse *self, fourier *space, const fnls_complex *x,
@@ -94,10 +86,12 @@ void toeplitz_inverse_apply(const toeplitz_inverse *self, fourier *space, const 
 {
     fnls_complex *first = space->spectrum;
     fnls_complex *second = space->even;
-    fourier_odd_part(space, x);
-    spread(space->length, self->skew[0], self->skew[1], first, second);
-    skew_to_circulant_basis(space, first);
-    skew_to_circulant_basis(space, second);
-    gather(space->length, self->circulant[0], self->circulant[1], first, second);
+    turn(space->size, space->twist, false, x, second);
+    memset(second + space->size, 0, (space->length - space->size) * sizeof *second);
+    fourier_forward(space, second, first);
+    spread(space->length, self->skew, first, second);
+    skew_to_circulant_basis(space, space->length, first);
+    skew_to_circulant_basis(space, space->size, second);
+    gather(space->length, self->circulant, first, second);
     fourier_backward_into(space, second, y);
 }

@@ -1,18 +1,20 @@
 /* The exact inverse of a complex symmetric Toeplitz matrix, from its first column x, at six FFTs.
  *
- * With p = (x_0, ..., x_(M-1), 0) and q its reverse, the Gohberg-Semencul formula reads
+ * Let C and S be the circulant and the skew-circulant of any order N >= M whose first column is x,
+ * padded with zeros. The Gohberg-Semencul formula then reads
  *
- *   inverse = (C(p) S(p)^T - C(q) S(q)^T) / (2 x_0)
+ *   inverse = (C S^T + C^T E S) / (2 x_0),
  *
- * for the circulants C and skew-circulants S of any order N >= M, so prime M costs no more. */
+ * where E changes the sign of the entries past the first M. So a prime M costs no more. */
 #ifndef SOLVERS_PRECONDITIONERS_TOEPLITZ_INVERSE_H
 #define SOLVERS_PRECONDITIONERS_TOEPLITZ_INVERSE_H
 
 #include "solvers/operators/fourier.h"
 
+/* Transposing reverses the frequencies, so each table serves both terms. */
 typedef struct toeplitz_inverse {
-    fnls_complex *circulant[2]; /* eigenvalues of C(p) and -C(q), with the scalar factors */
-    fnls_complex *skew[2];      /* eigenvalues of S(p)^T and S(q)^T */
+    fnls_complex *circulant; /* eigenvalues of C, with the scalar factors; the first again at N */
+    fnls_complex *skew;      /* eigenvalues of S */
 } toeplitz_inverse;
 
 fnls_status toeplitz_inverse_init(toeplitz_inverse *self, fourier *space,
