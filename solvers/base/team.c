@@ -3,6 +3,7 @@
 #include "solvers/base/error.h"
 #include "solvers/base/memory.h"
 
+#include <cblas.h>
 #include <pthread.h>
 #include <sched.h>
 #include <semaphore.h>
@@ -125,6 +126,15 @@ void team_free(team *self)
     memory_free(self);
 }
 
+/* OpenBLAS's own threads would fight the members for their cores. Whoever finds several puts them
+ * back, so teams that overlap leave the number as it was. */
+static void set_blas_threads(int found, int wanted)
+{
+    if (found > 1) {
+        openblas_set_num_threads(wanted);
+    }
+}
+
 void team_run(team *self, size_t count, team_job job, void *context)
 {
     if (!self || count < 2) {
@@ -133,6 +143,8 @@ void team_run(team *self, size_t count, team_job job, void *context)
         }
         return;
     }
+    const int blas_threads = openblas_get_num_threads();
+    set_blas_threads(blas_threads, 1);
     self->job = job;
     self->context = context;
     self->callers_core = sched_getcpu();
@@ -150,4 +162,5 @@ void team_run(team *self, size_t count, team_job job, void *context)
     for (size_t who = 1; who < self->called; who++) {
         await(&self->finished);
     }
+    set_blas_threads(blas_threads, blas_threads);
 }

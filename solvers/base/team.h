@@ -14,7 +14,8 @@ void team_free(team *self);
 /* `member` is below the team's size, and no two jobs have the same one at the same time. */
 typedef void (*team_job)(void *context, size_t index, size_t member);
 
-/* Runs the job for each index below `count`, and waits for them all. */
+/* Runs the job for each index below `count`, and waits for them all. Meanwhile OpenBLAS is held to
+ * one thread. */
 void team_run(team *self, size_t count, team_job job, void *context);
 
 /* The team that shares this thread's long passes; none inside a team's own jobs.
