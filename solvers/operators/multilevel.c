@@ -11,8 +11,7 @@ static fnls_status create(toeplitz *matrix)
     self->mirrored = true;
     for (size_t a = 0; a < matrix->shape.dimensions; a++) {
         const size_t length = transform_length(matrix->shape.sides[a]);
-        const bool last = a + 1 == matrix->shape.dimensions;
-        wanted[a] = (angles){length, last ? 2 * length : length + 1, fourier_angle};
+        wanted[a] = (angles){length, length + 1, fourier_angle};
         TRY(axis_init_fourier(&self->axes[a], tensor_axis_use(matrix, a), 2 * length));
     }
     TRY(tensor_allocate(self, matrix));

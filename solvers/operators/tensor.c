@@ -26,7 +26,7 @@ grid_shape tensor_stored_shape(const tensor *self)
     grid_shape shape = {self->dimensions, {0}};
     for (size_t a = 0; a < self->dimensions; a++) {
         const size_t modes = self->axes[a].modes;
-        shape.sides[a] = self->mirrored && a + 1 < self->dimensions ? modes / 2 + 1 : modes;
+        shape.sides[a] = self->mirrored ? modes / 2 + 1 : modes;
     }
     return shape;
 }
@@ -47,7 +47,8 @@ fnls_status tensor_allocate(tensor *self, const toeplitz *matrix)
     self->team = matrix->team;
     const axis_transform *first = &self->axes[0];
     if (solid && first->modes > first->side) {
-        TRY(memory_ensure_vector(&self->stack, first->modes * shape_stride(matrix->shape, 0)));
+        TRY(memory_ensure_vector(&self->stack,
+                                 (first->modes - first->side) * shape_stride(matrix->shape, 0)));
     }
     if (columns_of(self)->modes > columns_of(self)->side) {
         const size_t plane = columns_of(self)->modes * rows_of(self)->side;
@@ -74,7 +75,22 @@ typedef struct stage {
     const double *eigenvalues;  /* of this plane */
     const axis_transform *along;
     lines points, modes;
+    fnls_complex *stack; /* if not NULL, `modes` ends at the side and the rest are here */
 } stage;
+
+/* Between a buffer and the place of a block's modes. */
+static void move_modes(const stage *self, size_t index, lines buffer, bool store)
+{
+    const axis_transform *along = self->along;
+    const size_t counts[2] = {self->stack ? along->side : along->modes,
+                              self->stack ? along->modes - along->side : 0};
+    lines all = self->modes;
+    for (size_t part = 0; part < 2 && counts[part] > 0; part++, all.first = self->stack) {
+        const lines place = lines_block(all, index, along->buffer.count);
+        lines_copy(store ? buffer : place, counts[part], store ? place : buffer);
+        buffer = lines_from_point(buffer, counts[part]);
+    }
+}
 
 static void forward(void *context, size_t index, size_t member)
 {
@@ -83,7 +99,7 @@ static void forward(void *context, size_t index, size_t member)
     const lines from = lines_block(self->points, index, along->buffer.count);
     const lines modes = axis_buffer(along, member, 1, from.count);
     along->forward(along, from, axis_buffer(along, member, 0, from.count), modes);
-    lines_copy(modes, along->modes, lines_block(self->modes, index, along->buffer.count));
+    move_modes(self, index, modes, true);
 }
 
 static void backward(void *context, size_t index, size_t member)
@@ -92,7 +108,7 @@ static void backward(void *context, size_t index, size_t member)
     const axis_transform *along = self->along;
     const lines to = lines_block(self->points, index, along->buffer.count);
     const lines modes = axis_buffer(along, member, 1, to.count);
-    lines_copy(lines_block(self->modes, index, along->buffer.count), along->modes, modes);
+    move_modes(self, index, modes, false);
     along->backward(along, modes, axis_buffer(along, member, 0, to.count), to);
 }
 
@@ -111,8 +127,12 @@ VECTORISED static void weigh(const stage *self, const double *eigenvalues, size_
             modes[k] = c_mul(c_resolvent(shift, factor, eigenvalues[k]), modes[k]);
         }
     } else {
-        for (size_t k = 0; k < count; k++) {
+        const size_t stored = self->owner->mirrored ? count / 2 + 1 : count;
+        for (size_t k = 0; k < stored; k++) {
             modes[k] = c_scale(factor.re * eigenvalues[k], modes[k]);
+        }
+        for (size_t k = stored; k < count; k++) {
+            modes[k] = c_scale(factor.re * eigenvalues[count - k], modes[k]);
         }
     }
 }
@@ -124,11 +144,12 @@ static void filter(void *context, size_t index, size_t member)
     const lines block = lines_block(self->points, index, along->buffer.count);
     const lines work = axis_buffer(along, member, 0, block.count);
     const lines modes = axis_buffer(along, member, 1, block.count);
+    const size_t stored = tensor_stored_shape(self->owner).sides[self->owner->dimensions - 1];
     along->forward(along, block, work, modes);
     for (size_t line = 0; line < block.count; line++) {
         const size_t row =
             stored_mode(self->owner, columns_of(self->owner), index * along->buffer.count + line);
-        weigh(self, self->eigenvalues + row * along->modes, along->modes,
+        weigh(self, self->eigenvalues + row * stored, along->modes,
               modes.first + line * modes.pitch);
     }
     along->backward(along, modes, work, block);
@@ -170,7 +191,10 @@ static void apply_in_plane(stage self, fnls_complex *x, fnls_complex *y, size_t 
 static void apply_in_layer(void *context, size_t mode, size_t member)
 {
     stage self = *(const stage *)context;
-    fnls_complex *layer = self.modes.first + mode * self.modes.pitch;
+    const size_t side = self.along->side;
+    fnls_complex *layer = mode < side ? self.modes.first + mode * self.modes.pitch
+                                      : self.stack + (mode - side) * self.modes.pitch;
+    self.stack = NULL;
     self.eigenvalues += stored_mode(self.owner, self.along, mode) *
                         shape_stride(tensor_stored_shape(self.owner), 0);
     apply_in_plane(self, layer, layer, member);
@@ -188,7 +212,8 @@ static void apply(stage self, const fnls_complex *x, fnls_complex *y)
     const size_t plane = owner->axes[1].side * owner->axes[2].side;
     self.along = &owner->axes[0];
     self.points = (lines){read_only, plane, plane, false};
-    self.modes = (lines){owner->stack ? owner->stack : y, plane, plane, false};
+    self.modes = (lines){y, plane, plane, false};
+    self.stack = owner->stack;
     run(&self, forward, WHOLE_TEAM);
     team_run(owner->team, self.along->modes, apply_in_layer, &self);
     self.points.first = y;

@@ -9,8 +9,8 @@ typedef struct tensor {
     size_t dimensions;
     team *team; /* T's */
     axis_transform axes[FNLS_MAX_DIMENSIONS];
-    /* An array of the modes' shape. If `mirrored`, modes k and -k are equal, and on every axis but
-     * the last only the first modes / 2 + 1 are stored. */
+    /* An array of the modes' shape. If `mirrored`, modes k and -k are equal, only the first
+     * modes / 2 + 1 on each axis are stored, and the matrix can only multiply. */
     double *eigenvalues;
     bool mirrored;
     fnls_complex *stack, *planes; /* work space, where an axis has more modes than points */
