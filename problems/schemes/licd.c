@@ -24,15 +24,34 @@ void licd_system(const stepper *self, size_t c, double *diagonal, fnls_complex *
     add_source(self, c, (fnls_complex){1, 0}, rhs);
 }
 
+/* The leapfrog step's residual holds the roughest modes times T twice. Sweeps remove those, but for
+ * a Krylov method on a fine grid they make it a worse start than zero. */
+static bool leapfrog_serves(const stepper *self, const fnls_solver *solver)
+{
+    return solver_takes_hint(solver) || self->column[0] < 50;
+}
+
+/* 2 newer - older */
+static void extrapolate(stepper *self, size_t c)
+{
+    vector_weighted_sum(self->parameters.points, 2, (fnls_complex[]){{2, 0}, {-1, 0}},
+                        (fnls_complex *[]){self->newer.values[c], self->older.values[c]},
+                        self->next.values[c]);
+}
+
 static fnls_status advance(stepper *self, size_t c)
 {
     /* On one thread the components share their work space, which then stays in the cache. */
     const track *space = &self->tracks[self->team ? c : 0];
     fnls_complex *prediction = self->predicts ? self->next.values[c] : NULL;
+    fnls_complex *leapfrog = leapfrog_serves(self, space->solver) ? prediction : NULL;
     licd_form(&self->parameters, &self->older, &self->newer, c, space->diagonal, space->rhs,
-              prediction);
+              leapfrog);
     add_source(self, c, (fnls_complex){1, 0}, space->rhs);
-    add_source(self, c, (fnls_complex){0, -1}, prediction);
+    add_source(self, c, (fnls_complex){0, -1}, leapfrog);
+    if (prediction && !leapfrog) {
+        extrapolate(self, c);
+    }
     return track_solve(&self->tracks[c], &(solve_request){.diagonal = space->diagonal,
                                                           .rhs = space->rhs,
                                                           .hint = prediction,

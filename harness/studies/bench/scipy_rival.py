@@ -280,7 +280,7 @@ class Fast(Solver):
 
 
 def march(solver: Solver, levels: Array, tol: float, steps: int, rho_tau: float,
-          beta: float, predicts: bool) -> tuple[Array, float, int]:
+          beta: float, start_from: str) -> tuple[Array, float, int]:
     """Returns the last three levels of each component, the seconds, and the iterations."""
     values = [list(component) for component in levels]
     products = [[solver.product(level) for level in component] for component in levels]
@@ -291,7 +291,8 @@ def march(solver: Solver, levels: Array, tol: float, steps: int, rho_tau: float,
         densities = [u[0].real ** 2 + u[0].imag ** 2 for u in values]
         for c, (u, images) in enumerate(zip(values, products)):
             d = rho_tau * (densities[c] + beta * densities[1 - c] if beta else densities[c])
-            hint = u[1] - 2j * (images[0] - d * u[0]) if predicts else None
+            hint = (u[1] - 2j * (images[0] - d * u[0]) if start_from == "leapfrog" else
+                    2 * u[0] - u[1] if start_from == "extrapolation" else None)
             new, image, count = solver.solve(d, images[1] + (1j - d) * u[1], tol, hint)
             values[c], products[c] = [new, u[0], u[1]], [image, images[0]]
             iterations += count
@@ -309,8 +310,10 @@ def main() -> None:
         0 if column.ndim > 1 else repeats)
     if steps:
         levels = np.fromfile(folder / "levels", complex).reshape(-1, 2, column.size)
+        # The choice of problems/schemes/licd.c
+        prediction = "leapfrog" if method == "fast" or column.flat[0] < 50 else "extrapolation"
         answer, seconds, iterations = march(solver, levels, tol, steps, rho_tau, beta,
-                                            sys.argv[10] == "predicted")
+                                            prediction if sys.argv[10] == "predicted" else "zero")
         samples = [seconds]
         np.ascontiguousarray(answer[:, 1:]).tofile(folder / "before")
         answer = np.ascontiguousarray(answer[:, :2])

@@ -136,6 +136,13 @@ class HonestMarch(ProgramTest):
             self.assertLess(runs["predicted"][1], runs["zero"][1])
             np.testing.assert_allclose(runs["predicted"][2], runs["zero"][2], atol=1e-7)
 
+    def test_the_prediction_helps_on_a_fine_grid_too(self):
+        """There the residual of a leapfrog step is larger than that of zero."""
+        steps = [self.last_level("--problem", "cnls", "--points", 25600, "--alpha", 1.9, "--tau",
+                                 0.02, "--steps", 3, "--solver", "cnas", "--start",
+                                 start)[0]["iterations"] for start in ["predicted", "zero"]]
+        self.assertLess(*steps)
+
     def test_the_first_level_is_the_solution_near_the_initial_data(self):
         """Fixed-point iteration alone settles on one whose second differences reach 3."""
         u = self.last_level("--problem", "cnls", "--rho", 100, "--steps", 1)[2]
