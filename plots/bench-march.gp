@@ -1,4 +1,4 @@
-# Milliseconds for one step of the march: a bar for each contender, with its quartiles and floor.
+# Milliseconds for one step of the march: a bar for each contender, with its quartiles and bare FFTs.
 height = 4.2
 load ARG0[1:strlen(ARG0) - strlen("bench-march.gp")]."bench-style.gp"
 

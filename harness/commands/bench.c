@@ -33,7 +33,7 @@ static const rule options[] = {
      .kind = VALUE_FLAG},
     {"only", "TABLE", "measure just this one", .kind = VALUE_NAME, .name_at = findings_table_name},
     {"rounds", "N", "the least rounds for each ratio, by default 3 to 7", .kind = VALUE_COUNT,
-     .low = 3, .high = MOST_ROUNDS},
+     .low = 3, .high = MOST_FULL_ROUNDS},
     {"out", "DIR",
      "the folder for the tables and figures, by default results/latest/bench or bench-large",
      .kind = VALUE_TEXT},

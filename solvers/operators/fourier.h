@@ -16,7 +16,7 @@ typedef struct fourier {
     fnls_complex *even, *odd, *spectrum; /* work space, N entries each */
 } fourier;
 
-/* How many this thread has run, for the benchmark's floor. */
+/* How many this thread has run, for the benchmark's bare FFTs. */
 extern _Thread_local size_t fourier_transforms;
 
 fnls_status fourier_init(fourier *self, size_t size, bool measure);

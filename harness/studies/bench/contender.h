@@ -3,7 +3,8 @@
  *
  * With the setting "steps" the work is a march: one step to warm up, then that many. Otherwise it
  * is one solve, "repeat" times. Results: setup_seconds, solve_samples, iterations and peak_bytes;
- * with the setting "judged" also those of judge.h; and with "floor", transforms and floor_seconds.
+ * with the setting "judged" also those of judge.h; and with "bare-ffts", transforms and
+ * fft_seconds.
  */
 #ifndef HARNESS_STUDIES_BENCH_CONTENDER_H
 #define HARNESS_STUDIES_BENCH_CONTENDER_H
@@ -15,11 +16,11 @@ typedef struct contender {
     const char *solver;
     const char *rival;   /* "scipy" or "octave"; NULL for our own */
     const char *options; /* further settings, as JSON; or NULL */
-    bool floor;          /* in 1D all its transforms are FFTs of one length */
+    bool bare_ffts;      /* in 1D all its transforms are FFTs of one length */
     bool as_in_paper;    /* the paper's method, from its zero guess */
 } contender;
 
-/* A solver of the registry. The floor is its own FFTs, back to back, with nothing between them. */
+/* A solver of the registry. The bare FFTs are its own, with nothing between them. */
 extern const task own_task;
 
 /* The first level and one step, with no files: its peak memory is what a user would see. */

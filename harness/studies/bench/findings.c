@@ -56,8 +56,8 @@ static void write_ratios(const programme *ran, report *out)
     report_text(
         out, "## Ratios\n\n"
              "The contenders take turns, and each round gives one ratio. `measured` is the median "
-             "of those, between their quartiles. Rounds are added while its standard error is over "
-             "5%%, and if that does not help, it is withheld.");
+             "of those, between their quartiles. While its standard error is over 5%%, the two "
+             "run more rounds, and if that does not help, it is withheld.");
     report_table(out, "ratios", ratios, NULL);
 }
 

@@ -8,20 +8,26 @@
 #include <glib.h>
 #include <math.h>
 
-/* No further round starts after this, which bounds the time of the whole benchmark. */
-static const double extra_seconds = 20;
-
 static const run_options without_records = {.quiet = true};
 
-/* Every round computes the same, so only the first is judged. */
-static bool run_round(heat *self, plan *cases, size_t round, failure *why)
+static bool ran(const heat *self, size_t round, size_t who)
 {
+    return self->present[round] >> who & 1;
+}
+
+/* Every round computes the same, so only the first is judged. */
+static bool run_round(heat *self, plan *cases, size_t round, unsigned present, failure *why)
+{
+    self->present[round] = present;
     for (size_t i = 0; i < self->contenders; i++) {
+        if (!ran(self, round, i)) {
+            continue;
+        }
         const contender *who = self->field[i];
-        const bool floor = who->floor && settings_shape(self->settings).dimensions == 1;
+        const bool bare = who->bare_ffts && settings_shape(self->settings).dimensions == 1;
         json_t *settings =
             allocated(json_pack("{ss ss* si sb sb}", "solver", who->solver, "rival", who->rival,
-                                "round", (int)round, "judged", round == 0, "floor", floor));
+                                "round", (int)round, "judged", round == 0, "bare-ffts", bare));
         json_object_update(settings, self->settings);
         json_object_update_new(settings, json_loads(who->options ? who->options : "{}", 0, NULL));
         self->cases[round][i] =
@@ -30,13 +36,29 @@ static bool run_round(heat *self, plan *cases, size_t round, failure *why)
     return plan_run(cases, &without_records, why);
 }
 
-static bool any_noise(const heat *self, const plan *cases)
+/* The pairs share the spare time equally, so a quick one gets many rounds. */
+static bool measure_noise_again(heat *self, plan *cases, failure *why)
 {
-    bool found = false;
-    for (size_t i = 0; i < self->pairings; i++) {
-        found = found || heat_is_noise(self, heat_ratio(self, cases, self->pairs[i]));
+    double spent[MOST_CONTENDERS] = {0};
+    const double end = clock_seconds() + self->spare_seconds;
+    bool ok = true;
+    while (ok && self->rounds < MOST_ROUNDS && clock_seconds() < end) {
+        size_t next = self->pairings;
+        for (size_t i = 0; i < self->pairings; i++) {
+            if (spread_is_noise(heat_ratio(self, cases, self->pairs[i])) &&
+                (next == self->pairings || spent[i] < spent[next])) {
+                next = i;
+            }
+        }
+        if (next == self->pairings) {
+            break;
+        }
+        const pairing pair = self->pairs[next];
+        const double start = clock_seconds();
+        ok = run_round(self, cases, self->rounds++, 1U << pair.quicker | 1U << pair.slower, why);
+        spent[next] += clock_seconds() - start;
     }
-    return found;
+    return ok;
 }
 
 static bool prepare_inputs(heat *self, plan *cases, failure *why)
@@ -55,13 +77,9 @@ bool heat_run(heat *self, plan *cases, const char *folder, failure *why)
     json_object_set_new(self->settings, "heat", json_string(self->title)); /* heats share no case */
     bool ok = self->work != &own_task || prepare_inputs(self, cases, why);
     for (size_t round = 0; ok && round < self->rounds; round++) {
-        ok = run_round(self, cases, round, why);
+        ok = run_round(self, cases, round, ~0U, why);
     }
-    const size_t most = MIN(3 * self->rounds, MOST_ROUNDS);
-    const double end = clock_seconds() + extra_seconds;
-    while (ok && self->rounds < most && clock_seconds() < end && any_noise(self, cases)) {
-        ok = run_round(self, cases, self->rounds++, why);
-    }
+    ok = ok && measure_noise_again(self, cases, why);
     inputs_remove(inputs);
     return ok;
 }
@@ -72,7 +90,7 @@ const char *heat_failure(const heat *self, const plan *cases, size_t who)
         return self->unprepared;
     }
     for (size_t round = 0; round < self->rounds; round++) {
-        if (plan_error(cases, self->cases[round][who])) {
+        if (ran(self, round, who) && plan_error(cases, self->cases[round][who])) {
             return plan_error(cases, self->cases[round][who]);
         }
     }
@@ -86,11 +104,11 @@ static spread spread_of(const GArray *values)
 {
     const double *samples = (const double *)(const void *)values->data;
     if (values->len == 0) {
-        return (spread){NAN, NAN, NAN};
+        return (spread){NAN, NAN, NAN, 0};
     }
     return (spread){sample_quantile(samples, values->len, 0.5),
                     sample_quantile(samples, values->len, 0.25),
-                    sample_quantile(samples, values->len, 0.75)};
+                    sample_quantile(samples, values->len, 0.75), values->len};
 }
 
 /* Over the rounds from `first` to before `end`, of a result that is a number or a list of them. */
@@ -100,7 +118,10 @@ static spread gather(const heat *self, const plan *cases, size_t who, const char
     g_autoptr(GArray) values = g_array_new(false, false, sizeof(double));
     const bool counts = !heat_failure(self, cases, who);
     for (size_t round = first; counts && round < end; round++) {
-        const json_t *found = json_object_get(plan_results(cases, self->cases[round][who]), key);
+        const json_t *found =
+            ran(self, round, who)
+                ? json_object_get(plan_results(cases, self->cases[round][who]), key)
+                : NULL;
         for (size_t i = 0; i < json_array_size(found) + json_is_number(found); i++) {
             const double value =
                 json_number_value(json_is_array(found) ? json_array_get(found, i) : found) /
@@ -137,8 +158,8 @@ spread heat_ratio(const heat *self, const plan *cases, pairing pair)
 }
 
 /* For normal samples, that error is 0.93 times the distance of the quartiles over sqrt(n). */
-bool heat_is_noise(const heat *self, spread ratio)
+bool spread_is_noise(spread ratio)
 {
-    return 0.93 * (ratio.upper_quartile - ratio.lower_quartile) / sqrt((double)self->rounds) >
+    return 0.93 * (ratio.upper_quartile - ratio.lower_quartile) / sqrt((double)ratio.count) >
            0.05 * ratio.median;
 }

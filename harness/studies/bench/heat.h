@@ -6,7 +6,7 @@
 #include "harness/run/runner.h"
 #include "harness/studies/bench/contender.h"
 
-enum { MOST_CONTENDERS = 12, MOST_ROUNDS = 32 };
+enum { MOST_CONTENDERS = 12, MOST_FULL_ROUNDS = 32, MOST_ROUNDS = 160 };
 
 /* The contenders whose times form a ratio, by their places in the heat. */
 typedef struct pairing {
@@ -22,17 +22,20 @@ typedef struct heat {
     size_t contenders;
     pairing pairs[MOST_CONTENDERS];
     size_t pairings;
-    size_t rounds;          /* the least to run; then how many were */
+    size_t rounds;          /* of all contenders; then how many there were, with those of pairs */
+    double spare_seconds;   /* no round of a pair starts after these */
     const char *unprepared; /* why its inputs could not be made, or NULL */
+    unsigned present[MOST_ROUNDS]; /* a bit for each contender that ran */
     size_t cases[MOST_ROUNDS][MOST_CONTENDERS];
 } heat;
 
-/* Adds rounds while a ratio is noise, up to three times as many and for a limited time. The inputs
- * live in `folder` meanwhile. */
+/* After the rounds of all, each pair whose ratio is noise gets more by itself. The inputs live in
+ * `folder` meanwhile. */
 bool heat_run(heat *self, plan *cases, const char *folder, failure *why);
 
 typedef struct spread {
     double median, lower_quartile, upper_quartile;
+    size_t count;
 } spread;
 
 /* Why a contender's times do not count; NULL if it ran and its residual meets the tolerance. */
@@ -48,6 +51,6 @@ double heat_result(const heat *self, const plan *cases, size_t who, const char *
 spread heat_ratio(const heat *self, const plan *cases, pairing pair);
 
 /* Whether the standard error of the median, as the quartiles give it, is over 5%. */
-bool heat_is_noise(const heat *self, spread ratio);
+bool spread_is_noise(spread ratio);
 
 #endif

@@ -34,14 +34,14 @@ static bool is_set(const json_t *settings, const char *name)
     return json_is_true(json_object_get(settings, name));
 }
 
-static bool add_floor(const json_t *settings, size_t transforms, json_t *results, failure *why)
+static bool add_bare_ffts(const json_t *settings, size_t transforms, json_t *results, failure *why)
 {
     fourier space = {0};
     const bool measure = settings_text(settings, "planning") != NULL;
     const bool ok =
         library_ok(fourier_init(&space, settings_count(settings, "points"), measure), why);
     if (ok) {
-        json_object_set_new(results, "floor_seconds",
+        json_object_set_new(results, "fft_seconds",
                             json_real((double)transforms * transform_seconds(&space)));
         json_object_set_new(results, "transforms", json_integer((json_int_t)transforms));
     }
@@ -63,7 +63,7 @@ static bool count_transforms(const json_t *settings, const systems *given, fnls_
     fourier_transforms = 0;
     const bool ok =
         solver && library_ok(fnls_solve(solver, given->diagonal[0], given->rhs[0], NULL, u), why) &&
-        add_floor(settings, fourier_transforms, results, why);
+        add_bare_ffts(settings, fourier_transforms, results, why);
     fnls_solver_free(solver);
     return ok;
 }
@@ -77,7 +77,7 @@ static bool time_solve(const json_t *settings, json_t *results, failure *why)
     ok = ok &&
          (!is_set(settings, "judged") ||
           inputs_write(settings, "answer", u, given->size * sizeof *u, why)) &&
-         (!is_set(settings, "floor") || count_transforms(settings, given, u, results, why));
+         (!is_set(settings, "bare-ffts") || count_transforms(settings, given, u, results, why));
     systems_free(given);
     return ok;
 }
@@ -106,7 +106,8 @@ static bool time_steps(const json_t *settings, fnls_march *march, json_t *result
                                               (json_int_t)iterations));
     add_peak_memory(results);
     return (!judged || inputs_write_levels(settings, "answer", march, why)) &&
-           (!is_set(settings, "floor") || add_floor(settings, fourier_transforms, results, why));
+           (!is_set(settings, "bare-ffts") ||
+            add_bare_ffts(settings, fourier_transforms, results, why));
 }
 
 static bool time_march(const json_t *settings, json_t *results, failure *why)

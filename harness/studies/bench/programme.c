@@ -29,11 +29,11 @@ enum {
 #define PREDICTED .options = "{\"start\": \"predicted\"}"
 
 static const contender contenders[CONTENDERS] = {
-    [FAST] = {"fast", "fast", .floor = true},
+    [FAST] = {"fast", "fast", .bare_ffts = true},
     [FAST_2] = {"fast on 2 threads", "fast", .options = "{\"threads\": 2}"},
-    [TAU] = {"tau", "tau", .floor = true},
-    [CNAS] = {"cnas", "cnas", .floor = true},
-    [CNAS_PREDICTED] = {"cnas predicted", "cnas", PREDICTED, .floor = true},
+    [TAU] = {"tau", "tau", .bare_ffts = true},
+    [CNAS] = {"cnas", "cnas", .bare_ffts = true},
+    [CNAS_PREDICTED] = {"cnas predicted", "cnas", PREDICTED, .bare_ffts = true},
     [SCIPY_FAST] = {"fast in SciPy", "fast", .rival = "scipy"},
     [SCIPY_CNAS] = {"cnas in SciPy", "cnas", "scipy", .as_in_paper = true},
     [SCIPY_PREDICTED] = {"cnas predicted in SciPy", "cnas", "scipy", PREDICTED},
@@ -75,6 +75,8 @@ static void add_heat(programme *self, const char *table, char *title, json_t *se
     heat *added = &self->heats[self->count++];
     *added = (heat){table, title, settings, text_equal(table, "memory") ? &memory_task : &own_task,
                     .rounds = 1};
+    /* These bound the time of the whole benchmark. The march has the most ratios. */
+    added->spare_seconds = self->quick ? 1 : text_equal(table, "march") ? 100 : 25;
     for (size_t who = 0; who < CONTENDERS; who++) {
         if (field & WITH(who)) {
             added->field[added->contenders++] = &contenders[who];
@@ -144,7 +146,7 @@ static void add_usual(programme *self)
     const bool quick = self->quick;
     const size_t points = quick ? 64 : 25600;
     add_heat(self, "march", text_format("march at M = %zu", points),
-             work_on("cnls", 1, points, "steps", quick ? 5 : 100), ALL_BEFORE(NASS), 7);
+             work_on("cnls", 1, points, "steps", quick ? 5 : 50), ALL_BEFORE(NASS), 7);
     const unsigned on_grids = WITH(FAST) | WITH(FAST_2) | WITH(SCIPY_CNAS);
     add_grid(self, "grids", 2, quick ? 16 : 512, 5, on_grids | WITH(CNAS), 5);
     add_grid(self, "grids", 3, quick ? 8 : 128, 2, on_grids | (quick ? WITH(CNAS) : 0), 3);

@@ -26,7 +26,7 @@ static void add_times(table *rows, const heat *done, const plan *cases, size_t w
                               heat_result(done, cases, who, "setup_seconds"),
                               heat_result(done, cases, who, "iterations") / steps,
                               heat_result(done, cases, who, "transforms") / steps,
-                              heat_result(done, cases, who, "floor_seconds") / steps,
+                              heat_result(done, cases, who, "fft_seconds") / steps,
                               heat_result(done, cases, who, "residual"),
                               peak / 1e6,
                               peak / (double)settings_points(done->settings),
@@ -122,14 +122,14 @@ static void add_ratio(table *rows, const heat *done, const plan *cases, pairing 
     table_row(rows);
     table_cell(rows, "%s, speed over %s", done->field[pair.quicker]->label,
                done->field[pair.slower]->label);
-    if (isnan(ratio.median) || heat_is_noise(done, ratio)) {
+    if (isnan(ratio.median) || spread_is_noise(ratio)) {
         table_cell(rows, isnan(ratio.median) ? "not run" : "too noisy");
     } else {
         number_cell(rows, ratio.median);
     }
     number_cell(rows, ratio.lower_quartile);
     number_cell(rows, ratio.upper_quartile);
-    table_cell(rows, "%zu", done->rounds);
+    table_cell(rows, "%zu", ratio.count);
     table_cell(rows, "%s", done->title);
     table_cell(rows, "%s",
                is_closest(done, cases, pair, false)  ? "the fastest rival"
