@@ -56,8 +56,7 @@ static void remove_orphaned_drafts(int folder, int depth)
         return;
     }
     for (const struct dirent *entry; (entry = readdir(entries));) {
-        const pid_t writer = file_draft_writer(entry->d_name);
-        if (writer > 0 && kill(writer, 0) != 0 && errno == ESRCH) {
+        if (file_draft_is_orphaned(entry->d_name)) {
             unlinkat(folder, entry->d_name, 0);
         } else if (depth > 0 && entry->d_name[0] != '.') {
             remove_orphaned_drafts(

@@ -6,6 +6,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib.h>
+#include <inttypes.h>
+#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -36,17 +38,32 @@ char *file_draft_path(const char *path)
 {
     const char *slash = strrchr(path, '/');
     const int folder_length = slash ? (int)(slash - path) + 1 : 0;
+    const char *name = path + folder_length;
     /* Random as well, since processes on two hosts that share a folder may have one pid. */
-    return text_format("%.*s.draft-%ld-%08x", folder_length, path, (long)getpid(), g_random_int());
+    return text_format("%.*s.draft-%ld-%08x-%016" PRIx64, folder_length, path, (long)getpid(),
+                       g_random_int(), digest_bytes(DIGEST_START, name, strlen(name)));
 }
 
-pid_t file_draft_writer(const char *name)
+bool file_draft_is_orphaned(const char *name)
 {
-    char digits[10];
-    char noise[9];
-    int length = 0;
-    const bool matches = sscanf(name, ".draft-%9[0-9]-%8[0-9a-f]%n", digits, noise, &length) == 2;
-    return matches && strlen(noise) == 8 && !name[length] ? (pid_t)strtol(digits, NULL, 10) : 0;
+    /* The first release wrote no digest. */
+    return g_regex_match_simple("^[.]draft-[1-9][0-9]{0,8}-[0-9a-f]{8}(-[0-9a-f]{16})?$", name, 0,
+                                0) &&
+           kill((pid_t)strtol(strchr(name, '-') + 1, NULL, 10), 0) != 0 && errno == ESRCH;
+}
+
+/* A kill leaves a draft as large as the file. Only those for the same file are removed, since any
+ * other may belong to a live process on another host. */
+static void remove_earlier_drafts(const char *draft)
+{
+    g_autofree char *folder = g_path_get_dirname(draft);
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    for (const char *name; entries && (name = g_dir_read_name(entries));) {
+        if (g_str_has_suffix(name, strrchr(draft, '-')) && file_draft_is_orphaned(name)) {
+            g_autofree char *path = g_build_filename(folder, name, NULL);
+            unlink(path);
+        }
+    }
 }
 
 bool file_publish(const char *draft, const char *path, failure *why)
@@ -126,6 +143,9 @@ bool output_possible(const char *path, failure *why)
     output_file file;
     if (!output_open(&file, path, why)) {
         return false;
+    }
+    if (file.draft) {
+        remove_earlier_drafts(file.draft);
     }
     output_discard(&file);
     return true;

@@ -6,7 +6,6 @@
 
 #include <stdint.h>
 #include <stdio.h>
-#include <sys/types.h>
 
 /* Creates a folder and its parents. */
 bool folder_create(const char *path, failure *why);
@@ -21,8 +20,8 @@ char *folder_enter_of(const char *path, failure *why);
 /* A hidden name beside `path` that no other process uses; release with free. */
 char *file_draft_path(const char *path);
 
-/* The process that chose a file name by that call; 0 for any other name. */
-pid_t file_draft_writer(const char *name);
+/* Whether a name comes from that call, in a process that is not running on this host. */
+bool file_draft_is_orphaned(const char *name);
 
 /* Moves a finished draft to `path`, after flushing it to the disk. Removes it on failure. */
 bool file_publish(const char *draft, const char *path, failure *why);
@@ -40,7 +39,8 @@ bool output_close(output_file *file, failure *why);
 /* In place of output_close: leaves `path` as it was. */
 void output_discard(output_file *file);
 
-/* Tries `path`, if not NULL, so that long work does not end in a file that cannot be written. */
+/* Tries `path`, if not NULL, so that long work does not end in a file that cannot be written.
+ * Also removes what killed runs left of that file. */
 bool output_possible(const char *path, failure *why);
 
 /* The whole file with a NUL after it; release with free. Refuses more than `limit` bytes. */

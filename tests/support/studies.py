@@ -33,6 +33,9 @@ class StudyTest(ProgramTest):
     def records(self, out="out"):
         return sorted((self.folder / out).glob("records/*/*.json"))
 
+    def drafts(self):
+        return list(self.folder.rglob(".draft-*"))
+
     def snapshot(self, out="out"):
         """But for the page, which tells of a figure that could not be drawn."""
         return {path: path.read_bytes() for path in (self.folder / out).rglob("*")

@@ -109,8 +109,9 @@ static bool draw_frames(simulation *run, place target, bool moving, failure *why
 {
     const problem_parameters *grid = &run->source->parameters;
     const bool one_panel = grid->components == 1 && grid->shape.dimensions == 2;
-    g_autofree char *beside = text_format("%spixels", target.folder);
-    g_autofree char *pixels = file_draft_path(beside);
+    g_autofree char *image =
+        text_format("%s%s.%s", target.folder, target.name, moving ? "gif" : "png");
+    g_autofree char *pixels = file_draft_path(image);
     json_t *variables = frames_write(run, moving ? MOST_FRAMES : one_panel ? 6 : 4, pixels, why);
     if (!variables) {
         return false;

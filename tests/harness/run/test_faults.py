@@ -26,9 +26,6 @@ def file_size_limit(size):
 
 
 class FaultTest(StudyTest):
-    def drafts(self):
-        return list(self.folder.rglob(".draft-*"))
-
     def start_held(self, *words, extra=""):
         """Starts a sweep of three cases, of which the last waits until `hold` is removed."""
         self.build_unruly_plugin()

@@ -55,6 +55,7 @@ class Kills(StudyTest):
             out.mkdir()
             kills += self.run_through_kills(words, random.Random(seed), span)
             self.assertEqual(outcome(out), unbroken)
+            self.assertEqual(self.drafts(), [])
         self.assertNotIn("damaged", self.read("log"))
         self.assertGreater(kills, 0)
         print(kills, "kills")
@@ -63,6 +64,20 @@ class Kills(StudyTest):
     def test_a_march_on_a_plane(self):
         for more in ([], ["--scheme", "crank-nicolson", "--threads", "2"])[:ROUNDS]:
             self.assert_kills_change_nothing(MARCH + more, saved_files)
+
+    def test_the_next_run_removes_the_drafts_of_its_own_files_alone(self):
+        words = ["simulate", "--points", "20000", "--steps", "2", "--output"]
+        for _ in range(20):
+            process = self.start(*words, "a.csv")
+            self.wait_until(lambda: self.drafts() or process.poll() is not None)
+            process.kill()
+            process.wait()
+            if self.drafts():
+                break
+        self.fnls(*words, "b.csv")
+        self.assertEqual(len(self.drafts()), 1)
+        self.fnls(*words, "a.csv")
+        self.assertEqual(self.drafts(), [])
 
     def test_a_ranking(self):
         self.assert_kills_change_nothing(RANK, standings)
