@@ -5,7 +5,6 @@ import os
 import random
 import shutil
 import subprocess
-import time
 import unittest
 
 from studies import StudyTest, untimed_results
@@ -27,13 +26,13 @@ def standings(folder):
 
 
 class Kills(StudyTest):
-    def run_through_kills(self, words, moments, span):
+    def run_through_kills(self, words, moments):
         """Each run may live a little longer than the last, so that one gets through."""
         kills = 0
         while True:
             process = self.start(*words)
             try:
-                self.assertEqual(process.wait(moments.uniform(0, span * (kills + 1) / 12)), 0,
+                self.assertEqual(process.wait(moments.uniform(0, 0.01 * 1.2**kills)), 0,
                                  self.read("log"))
                 return kills
             except subprocess.TimeoutExpired:
@@ -44,16 +43,14 @@ class Kills(StudyTest):
     def assert_kills_change_nothing(self, words, outcome):
         out = self.folder / "out"
         out.mkdir()
-        began = time.monotonic()
         self.fnls(*words)
-        span = time.monotonic() - began
         unbroken = outcome(out)
         self.assertTrue(unbroken)
         kills = 0
         for seed in range(ROUNDS):
             shutil.rmtree(out)
             out.mkdir()
-            kills += self.run_through_kills(words, random.Random(seed), span)
+            kills += self.run_through_kills(words, random.Random(seed))
             self.assertEqual(outcome(out), unbroken)
             self.assertEqual(self.drafts(), [])
         self.assertNotIn("damaged", self.read("log"))
