@@ -29,7 +29,8 @@ static bool run(const arguments *given, failure *why)
 
 static const rule options[] = {
     {"quick", NULL, "tiny sizes, to see that everything runs", .kind = VALUE_FLAG},
-    {"large", NULL, "the largest sizes instead: solves from 2^18 to 2^22, and the memory of 256^3",
+    {"large", NULL,
+     "the long work instead: M up to 2^22, a march at the walls, the memory of 256^3",
      .kind = VALUE_FLAG},
     {"only", "TABLE", "measure just this one", .kind = VALUE_NAME, .name_at = findings_table_name},
     {"rounds", "N", "the least rounds for each ratio, by default 3 to 7", .kind = VALUE_COUNT,

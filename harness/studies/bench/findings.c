@@ -11,6 +11,10 @@ static const struct {
 } sections[] = {
     {"march", "One step of the march, u and v together", "The problem is `cnls`.", true},
     {"grids", "One step of a march on a grid", "The problems are `dnls2d` and `dnls3d`.", false},
+    {"walls", "One step of a march whose wave has reached the walls",
+     "The problem is `dnls2d`, from t = 2 on. The sine transform and the circulants are least like "
+     "T at the walls, so both methods need more steps than at first.",
+     false},
     {"trap", "One solve in a deep trap",
      "V = 4x² + 200 sin²x between walls at -20 and 20, with alpha = 1.7, tau = 0.05, rho = -1 and "
      "u = sech(x/3) at t = 0.",

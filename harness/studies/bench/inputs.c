@@ -66,14 +66,16 @@ static bool write_column(const json_t *settings, const problem_parameters *grid,
 
 static bool prepare_march(const json_t *settings, failure *why)
 {
+    const size_t level = settings_count(settings, "from-level");
     marcher run;
-    const bool ok =
-        marcher_open(&run, settings, why) && marcher_advance_to(&run, 1, why) &&
-        write_column(settings, &run.source->parameters, why) &&
-        inputs_write_levels(settings, "levels", run.march, why) &&
-        inputs_write(settings, "invariants", &run.sums.first, sizeof run.sums.first, why) &&
-        marcher_advance_to(&run, 2 + settings_count(settings, "steps"), why) &&
-        inputs_write_levels(settings, "reference", run.march, why);
+    invariants first;
+    const bool ok = marcher_open(&run, settings, why) && marcher_advance_to(&run, level, why) &&
+                    write_column(settings, &run.source->parameters, why) &&
+                    inputs_write_levels(settings, "levels", run.march, why) &&
+                    library_ok(march_invariants(run.march, &first, &(invariants){0}), why) &&
+                    inputs_write(settings, "invariants", &first, sizeof first, why) &&
+                    marcher_advance_to(&run, level + 1 + settings_count(settings, "steps"), why) &&
+                    inputs_write_levels(settings, "reference", run.march, why);
     marcher_close(&run);
     return ok;
 }

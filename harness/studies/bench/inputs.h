@@ -6,8 +6,8 @@
  *
  *   column            of T
  *   diagonal, rhs     for a solve: u's system of the second level
- *   levels            for a march: levels 1 and 0
- *   invariants        for a march: those of level 1
+ *   levels            for a march: that of the setting "from-level", and the one before
+ *   invariants        for a march: those of that level
  *   reference         the answer at a tolerance of 1e-13
  *   answer            left by a contender: u, or the last two levels
  *   before            left by a march: the two levels before its last step */

@@ -26,6 +26,10 @@ enum {
     CONTENDERS
 };
 
+/* The packet of dnls2d has a speed of about 3.6, so by t = 2 its middle has nearly reached a wall.
+ */
+enum { LEVEL_AT_THE_WALLS = 100 };
+
 #define PREDICTED .options = "{\"start\": \"predicted\"}"
 
 static const contender contenders[CONTENDERS] = {
@@ -104,6 +108,7 @@ static json_t *work_on(const char *name, size_t dimensions, size_t side, const c
                   0.02, "tol", 1e-6, "planning", measured ? "measure" : "estimate", kind, count));
     if (text_equal(kind, "steps")) {
         settings_for_march(settings);
+        json_object_set_new(settings, "from-level", json_integer(1));
     }
     json_object_set_new(settings, "points",
                         dimensions == 1 ? json_integer((json_int_t)side)
@@ -118,8 +123,12 @@ static void add_grid(programme *self, const char *table, size_t dimensions, size
         json_t *settings =
             work_on(dimensions == 2 ? "dnls2d" : "dnls3d", dimensions, side, "steps", steps);
         json_object_set_new(settings, "laplacian", json_string(problem_laplacian_name(i)));
-        char *title = text_format("march on %s, %s", settings_text(settings, "points"),
-                                  problem_laplacian_name(i));
+        const bool late = text_equal(table, "walls");
+        if (late) {
+            json_object_set_new(settings, "from-level", json_integer(LEVEL_AT_THE_WALLS));
+        }
+        char *title = text_format("march on %s, %s%s", settings_text(settings, "points"),
+                                  problem_laplacian_name(i), late ? ", at the walls" : "");
         add_heat(self, table, title, settings, field, rounds);
     }
 }
@@ -172,6 +181,7 @@ static void add_large(programme *self)
     }
     add_size(self, self->quick ? 128 : 1 << 20, field, 1);
     add_size(self, self->quick ? 512 : 1 << 22, WITH(FAST) | WITH(SCIPY_FAST), 1);
+    add_grid(self, "walls", 2, self->quick ? 32 : 512, 5, WITH(FAST) | WITH(SCIPY_CNAS), 5);
     add_grid(self, "memory", 3, self->quick ? 8 : 256, 1, WITH(FAST), 1);
 }
 

@@ -44,6 +44,14 @@ class Bench(ProgramTest):
         self.assertNotIn(str(self.folder), (self.folder / "b/bench.md").read_text())
         self.assertEqual(list((self.folder / "b").glob(".*")), [])
 
+    @unittest.skipUnless(HAS_SCIPY, "needs SciPy")
+    def test_a_late_march_starts_both_from_the_same_levels(self):
+        self.fnls("bench", "--quick", "--large", "--only", "walls", "--out", "b")
+        self.assertEqual(len(self.rows("walls")), 4)
+        for row in self.rows("walls"):
+            for key in ("error", "mass_drift", "energy_drift"):
+                self.assertLess(float(row[key]), 2e-5, row)
+
     def test_the_memory_of_both_laplacians_is_shown(self):
         self.fnls("bench", "--quick", "--large", "--only", "memory", "--out", "b")
         self.assertEqual([row["laplacian"] for row in self.rows("memory")], ["riesz", "isotropic"])
