@@ -16,6 +16,10 @@ file(GLOB_RECURSE programs RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPEND
 if(FNLS_LIBRARY_ONLY)
     list(FILTER programs INCLUDE REGEX "^(solvers|problems)/")
 endif()
+set(seconds 600)
+if(CMAKE_CROSSCOMPILING)
+    set(seconds 3600) # an emulator is up to a hundred times slower
+endif()
 foreach(path IN LISTS programs)
     name_test(${path} name)
     add_executable(${name} ${path})
@@ -24,7 +28,7 @@ foreach(path IN LISTS programs)
     endif()
     target_link_libraries(${name} PRIVATE fnls_test_support)
     add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT OPENBLAS_NUM_THREADS=1)
+    set_tests_properties(${name} PROPERTIES TIMEOUT ${seconds} ENVIRONMENT OPENBLAS_NUM_THREADS=1)
 endforeach()
 
 target_link_options(solvers-allocation PRIVATE

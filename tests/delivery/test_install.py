@@ -87,7 +87,7 @@ class InstallTest(ProgramTest):
     def test_the_commands_of_the_manual_run(self):
         pages = sorted(SOURCE.glob("docs/own-*.md"))
         self.assertTrue(pages)
-        for page in pages:
+        for page in [*pages, SOURCE / "docs/cluster.md"]:
             with self.subTest(page.name):
                 scripts = re.search(r"--plugin \S+\.(py|m)\b", page.read_text())
                 if scripts and lacking("NumPy", "Octave"):
