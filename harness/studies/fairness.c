@@ -84,15 +84,18 @@ static void add_scan_note(const json_t *rows, const json_t *omegas, table *sheet
 void fairness_add_notes(const json_t *rows, const char *levelling, table *sheet)
 {
     if (rows_having(rows, "arithmetic") > 0 && !agreed_value(rows, "arithmetic")) {
-        table_note(sheet,
-                   "Real and complex GMRES meet here, and the complex form usually takes fewer "
-                   "steps with the same preconditioner. Compare within one arithmetic, or level "
-                   "them with %s.",
-                   levelling);
+        table_note(
+            sheet,
+            "Real and complex GMRES both appear here, and the complex form usually takes fewer "
+            "steps with the same preconditioner. Compare within one arithmetic, or give all "
+            "methods the same with %s.",
+            levelling);
     }
     if (rows_having(rows, "start") > 0 && !agreed_value(rows, "start")) {
-        table_note(sheet, "A solve that starts from a prediction takes fewer steps than one that "
-                          "starts from zero. 'start = zero' or 'start = predicted' levels them.");
+        table_note(
+            sheet,
+            "A solve that starts from a prediction takes fewer steps than one that "
+            "starts from zero. 'start = zero' or 'start = predicted' gives all the same start.");
     }
     if (rows_having(rows, "interpreted") > 0 && rows_having(rows, "solve_seconds") > 0) {
         table_note(sheet, INTERPRETER_NOTE);

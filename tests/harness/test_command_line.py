@@ -91,7 +91,7 @@ class CommandLine(ProgramTest):
         self.assertEqual(set(re.findall(r"(?m)^\.TP.*\n\.B (\S+)", front)), COMMANDS | LONE_OPTIONS)
         # A text that starts a line with a point or a quote would be taken for a request.
         self.assertEqual(set(re.findall(r"^[.'](\S*)", page, re.M)),
-                         set("TH SH SS TP PP B BI I EX EE nr ad".split()))
+                         set("TH SH SS TP PP B BI I EX EE hlm ad".split()))
 
     def complete(self, *words):
         script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'

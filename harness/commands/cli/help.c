@@ -135,7 +135,7 @@ void help_man_page(void)
     g_autoptr(GString) page = g_string_new("");
     g_string_printf(
         page,
-        ".TH FNLS 1 \"\" \"fnls %s\" \"User Commands\"\n.nr HY 0\n.ad l\n.SH NAME\n"
+        ".TH FNLS 1 \"\" \"fnls %s\" \"User Commands\"\n.hlm 0\n.ad l\n.SH NAME\n"
         "fnls - solvers and benchmarks for fractional nonlinear Schrodinger systems\n"
         ".SH SYNOPSIS\n.B fnls\nCOMMAND [OPTIONS]\n.SH DESCRIPTION\n%s\n.PP\n"
         "Results go to standard output; progress and errors go to standard error.\n%s\n",

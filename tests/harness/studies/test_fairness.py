@@ -8,7 +8,7 @@ from languages import needs
 from program import read_rows
 from studies import StudyTest
 
-MEETING = "Real and complex GMRES meet"
+MEETING = "Real and complex GMRES both appear"
 
 
 class FairnessTest(StudyTest):
