@@ -70,12 +70,15 @@ rank:
 	$(call program,plot)
 	"$(BUILD)/fnls" rank --out results/latest/rank
 
+# $(call require,TARGET,FILE,PATTERN) stops unless results/latest/FILE holds the pattern.
+require = grep -qs '$(3)' results/latest/$(2) || { echo "Run make $(1) first." >&2; exit 1; }
+
 # The part of a full reproduction, the benchmarks and a ranking that is committed.
 reference:
-	grep -q -e '--tier full' results/latest/report.md
-	test -f results/latest/bench/bench.md
-	test -f results/latest/bench-large/bench.md
-	grep -q -x '# Methods ranked on suite [0-9]*' results/latest/rank/rank.md
+	@$(call require,reproduce-full,report.md,^Made by .fnls reproduce --tier full)
+	@$(call require,bench,bench/bench.md,.)
+	@$(call require,bench-large,bench-large/bench.md,.)
+	@$(call require,rank,rank/rank.md,Methods ranked on suite [0-9]*$$)
 	rm -rf results/reference
 	mkdir results/reference
 	cd results/latest && cp --parents report.md tables/*.csv tables/*.md figures/*.png \
