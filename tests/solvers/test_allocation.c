@@ -59,6 +59,15 @@ void *memalign(size_t alignment, size_t size)
     return real_allocate(&block, alignment, size) == 0 ? block : NULL;
 }
 
+/* On Arm it calls malloc instead, from these two functions. */
+void *fftw_kernel_malloc(size_t size);
+void *fftwf_kernel_malloc(size_t size) __attribute__((alias("fftw_kernel_malloc")));
+
+void *fftw_kernel_malloc(size_t size)
+{
+    return memalign(CACHE_LINE, size);
+}
+
 enum { MOST_POINTS = 2000 };
 
 /* What to solve or march with. Each kind of work reads the fields that concern it. */
