@@ -55,7 +55,7 @@ class Spectra(ProgramTest):
         row = read_rows(self.folder / "out/spectrum.csv")[-1]
         self.assertAlmostEqual(float(row["least modulus"]), abs(np.linalg.eigvals(nass)).min(), 3)
         for name in ("spectrum.md", "spectrum.tex", "eigenvalues.html"):
-            self.assertIn("Real and complex GMRES meet", (self.folder / "out" / name).read_text())
+            self.assertIn("Real and complex GMRES both", (self.folder / "out" / name).read_text())
 
     def test_a_large_matrix_keeps_its_traces(self):
         """The order is one that elimination reduces. Sums of powers stand in for NumPy's eig."""
