@@ -159,7 +159,13 @@ void team_run(team *self, size_t count, team_job job, void *context)
     team *before = team_enter(NULL);
     work(self, 0);
     team_enter(before);
+    /* All the work is taken, so a member that has not yet answered its call need not come. On a
+     * busy machine it may be milliseconds away. */
+    size_t answered = 0;
     for (size_t who = 1; who < self->called; who++) {
+        answered += sem_trywait(&self->members[who].posted) != 0;
+    }
+    for (; answered > 0; answered--) {
         await(&self->finished);
     }
     set_blas_threads(blas_threads, blas_threads);
