@@ -76,7 +76,8 @@ static bool run_gnuplot(const char *commands, const char *script_path, const cha
                                      commands,  script_path,          NULL};
     const char *const environment[] = {"LC_ALL=C", NULL};
     process_result result;
-    const bool ok = process_run(&(process_request){arguments, folder, environment}, &result, why);
+    const bool ok = process_run(&(process_request){arguments, folder, .environment = environment},
+                                &result, why);
     if (!ok && !result.started && !interrupt_requested()) {
         const failure cause = *why;
         failure_set(why, EXIT_WORK_FAILED,

@@ -59,9 +59,10 @@ bool process_run(const process_request *request, process_result *result, failure
     g_autoptr(GError) refusal = NULL;
     int status = 0;
     *result = (process_result){0};
-    result->started =
-        g_spawn_sync(request->folder, (char **)request->arguments, environment, G_SPAWN_SEARCH_PATH,
-                     end_with_parent, NULL, &result->output, &errors, &status, &refusal);
+    result->started = g_spawn_sync(
+        request->folder, (char **)request->arguments, environment,
+        G_SPAWN_SEARCH_PATH | (request->keeps_input ? G_SPAWN_CHILD_INHERITS_STDIN : 0),
+        end_with_parent, NULL, &result->output, &errors, &status, &refusal);
     if (!result->started) {
         return fail_work(why, "cannot start %s: %s", program, refusal->message);
     }

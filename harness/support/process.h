@@ -11,6 +11,7 @@ typedef struct process_request {
     const char *const *arguments;   /* ends with NULL; the first is looked up in PATH */
     const char *folder;             /* where it runs; NULL for here */
     const char *const *environment; /* "NAME=value" additions that end with NULL; or NULL */
+    bool keeps_input;               /* it gets our standard input, in place of none */
 } process_request;
 
 typedef struct process_result {
@@ -19,7 +20,7 @@ typedef struct process_result {
     size_t peak_bytes; /* the most resident memory of any child so far, at least the caller's */
 } process_result;
 
-/* Runs a program to its end, with no input. True if it exited with 0; otherwise the message quotes
+/* Runs a program to its end. True if it exited with 0; otherwise the message quotes
  * the end of its standard error. Call process_result_free in either case. */
 bool process_run(const process_request *request, process_result *result, failure *why);
 void process_result_free(process_result *result);

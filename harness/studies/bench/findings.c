@@ -38,11 +38,13 @@ static void write_provenance(const programme *ran, report *out)
 {
     table *rows = provenance_table(ran->cases);
     json_auto_t *versions = allocated(json_object());
-    for (size_t i = 0; i < plan_count(ran->cases); i++) {
-        const char *version = settings_text(plan_results(ran->cases, i), "version");
-        if (version && !json_object_get(versions, version)) {
-            json_object_set_new(versions, version, json_true());
-            table_cells(rows, "rival", version, NULL);
+    for (const heat *done = ran->heats; done < ran->heats + ran->count; done++) {
+        for (size_t who = 0; done->rounds > 0 && who < done->contenders; who++) {
+            const char *version = settings_text(heat_results(done, ran->cases, 0, who), "version");
+            if (version && !json_object_get(versions, version)) {
+                json_object_set_new(versions, version, json_true());
+                table_cells(rows, "rival", version, NULL);
+            }
         }
     }
     report_text(out, "## Provenance");
@@ -58,10 +60,13 @@ static void write_ratios(const programme *ran, report *out)
     table_write(ratios, TABLE_TEXT, stdout);
     fflush(stdout);
     report_text(
-        out, "## Ratios\n\n"
-             "The contenders take turns, and each round gives one ratio. `measured` is the median "
-             "of those, between their quartiles. While its standard error is over 5%%, the two "
-             "run more rounds, and if that does not help, it is withheld.");
+        out,
+        "## Ratios\n\n"
+        "The contenders take turns, every few steps of a march, and each turn gives one ratio. "
+        "`measured` is the median of those, between their quartiles. While its standard error "
+        "is over 5%%, the two run more rounds, and if that does not help, it is withheld. "
+        "`stolen_percent` is the share of the time in which the host of a virtual machine ran "
+        "something else; distrust a ratio if that is more than a few.");
     report_table(out, "ratios", ratios, NULL);
 }
 

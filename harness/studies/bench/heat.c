@@ -10,42 +10,51 @@
 
 static const run_options without_records = {.quiet = true};
 
-static bool ran(const heat *self, size_t round, size_t who)
-{
-    return self->present[round] >> who & 1;
-}
-
-/* Every round computes the same, so only the first is judged. */
+/* `present` has a bit for each contender. Every round computes the same, so only the first is
+ * judged. */
 static bool run_round(heat *self, plan *cases, size_t round, unsigned present, failure *why)
 {
-    self->present[round] = present;
+    json_t *field = allocated(json_array());
     for (size_t i = 0; i < self->contenders; i++) {
-        if (!ran(self, round, i)) {
-            continue;
-        }
         const contender *who = self->field[i];
         const bool bare = who->bare_ffts && settings_shape(self->settings).dimensions == 1;
-        json_t *settings =
+        json_auto_t *own =
             allocated(json_pack("{ss ss* si sb sb}", "solver", who->solver, "rival", who->rival,
                                 "round", (int)round, "judged", round == 0, "bare-ffts", bare));
-        json_object_update(settings, self->settings);
-        json_object_update_new(settings, json_loads(who->options ? who->options : "{}", 0, NULL));
-        self->cases[round][i] =
-            plan_add(cases, who->rival ? &rival_task : self->work, settings, TIMED);
+        json_object_update(own, self->settings);
+        json_object_update_new(own, json_loads(who->options ? who->options : "{}", 0, NULL));
+        json_array_append(field, present >> i & 1 ? own : json_null());
     }
+    json_t *settings = allocated(json_pack("{so}", "field", field));
+    self->cases[round] = plan_add(cases, &round_task, settings, TIMED);
     return plan_run(cases, &without_records, why);
+}
+
+static const json_t *outcome_in(const heat *self, const plan *cases, size_t round, size_t who)
+{
+    return json_array_get(json_object_get(plan_results(cases, self->cases[round]), "outcomes"),
+                          who);
+}
+
+const json_t *heat_results(const heat *self, const plan *cases, size_t round, size_t who)
+{
+    return json_object_get(outcome_in(self, cases, round, who), "results");
 }
 
 /* The pairs share the spare time equally, so a quick one gets many rounds. */
 static bool measure_noise_again(heat *self, plan *cases, failure *why)
 {
     double spent[MOST_CONTENDERS] = {0};
+    const double steps = 1 + settings_number(self->settings, "steps");
     const double end = clock_seconds() + self->spare_seconds;
     bool ok = true;
-    while (ok && self->rounds < MOST_ROUNDS && clock_seconds() < end) {
+    while (ok && self->rounds < MOST_ROUNDS) {
         size_t next = self->pairings;
         for (size_t i = 0; i < self->pairings; i++) {
-            if (spread_is_noise(heat_ratio(self, cases, self->pairs[i])) &&
+            const pairing pair = self->pairs[i];
+            const double cost = steps * (heat_seconds(self, cases, pair.quicker).median +
+                                         heat_seconds(self, cases, pair.slower).median);
+            if (clock_seconds() + cost < end && spread_is_noise(heat_ratio(self, cases, pair)) &&
                 (next == self->pairings || spent[i] < spent[next])) {
                 next = i;
             }
@@ -70,16 +79,42 @@ static bool prepare_inputs(heat *self, plan *cases, failure *why)
     return ok;
 }
 
+/* Of all cores since the start: the ticks of work, and those that a virtual machine's host
+ * withheld. */
+typedef struct ticks {
+    double worked, stolen;
+} ticks;
+
+static ticks read_ticks(void)
+{
+    enum { USER, NICE, SYSTEM, STEAL = 7, FIELDS };
+    double fields[FIELDS] = {0};
+    g_autofree char *text = NULL;
+    if (g_file_get_contents("/proc/stat", &text, NULL, NULL) && g_str_has_prefix(text, "cpu ")) {
+        char *rest = text + strlen("cpu ");
+        for (size_t i = 0; i < FIELDS; i++) {
+            fields[i] = g_ascii_strtod(rest, &rest);
+        }
+    }
+    return (ticks){fields[USER] + fields[NICE] + fields[SYSTEM], fields[STEAL]};
+}
+
 bool heat_run(heat *self, plan *cases, const char *folder, failure *why)
 {
     g_autofree char *inputs = text_format("%s/.inputs", folder);
-    json_object_set_new(self->settings, "inputs", json_string_nocheck(inputs));
+    if (!self->alone) {
+        json_object_set_new(self->settings, "inputs", json_string_nocheck(inputs));
+    }
     json_object_set_new(self->settings, "heat", json_string(self->title)); /* heats share no case */
-    bool ok = self->work != &own_task || prepare_inputs(self, cases, why);
+    bool ok = self->alone || prepare_inputs(self, cases, why);
+    const ticks before = read_ticks();
     for (size_t round = 0; ok && round < self->rounds; round++) {
         ok = run_round(self, cases, round, ~0U, why);
     }
     ok = ok && measure_noise_again(self, cases, why);
+    const ticks after = read_ticks();
+    const double stolen = after.stolen - before.stolen;
+    self->stolen = stolen / (stolen + after.worked - before.worked);
     inputs_remove(inputs);
     return ok;
 }
@@ -90,11 +125,13 @@ const char *heat_failure(const heat *self, const plan *cases, size_t who)
         return self->unprepared;
     }
     for (size_t round = 0; round < self->rounds; round++) {
-        if (ran(self, round, who) && plan_error(cases, self->cases[round][who])) {
-            return plan_error(cases, self->cases[round][who]);
+        const char *of_round = plan_error(cases, self->cases[round]);
+        const char *own = settings_text(outcome_in(self, cases, round, who), "error");
+        if (of_round || own) {
+            return of_round ? of_round : own;
         }
     }
-    const json_t *residual = json_object_get(plan_results(cases, self->cases[0][who]), "residual");
+    const json_t *residual = json_object_get(heat_results(self, cases, 0, who), "residual");
     const bool met = json_is_number(residual) &&
                      json_number_value(residual) <= settings_number(self->settings, "tol");
     return met ? NULL : "its recomputed residual misses the tolerance";
@@ -112,45 +149,51 @@ static spread spread_of(const GArray *values)
 }
 
 /* Over the rounds from `first` to before `end`, of a result that is a number or a list of them. */
-static spread gather(const heat *self, const plan *cases, size_t who, const char *key, size_t first,
-                     size_t end, double divisor)
+static GArray *gather(const heat *self, const plan *cases, size_t who, const char *key,
+                      size_t first, size_t end)
 {
-    g_autoptr(GArray) values = g_array_new(false, false, sizeof(double));
+    GArray *values = g_array_new(false, false, sizeof(double));
     const bool counts = !heat_failure(self, cases, who);
     for (size_t round = first; counts && round < end; round++) {
-        const json_t *found =
-            ran(self, round, who)
-                ? json_object_get(plan_results(cases, self->cases[round][who]), key)
-                : NULL;
+        const json_t *found = json_object_get(heat_results(self, cases, round, who), key);
         for (size_t i = 0; i < json_array_size(found) + json_is_number(found); i++) {
             const double value =
-                json_number_value(json_is_array(found) ? json_array_get(found, i) : found) /
-                divisor;
+                json_number_value(json_is_array(found) ? json_array_get(found, i) : found);
             g_array_append_val(values, value);
         }
     }
+    return values;
+}
+
+static spread spread_over_rounds(const heat *self, const plan *cases, size_t who, const char *key)
+{
+    g_autoptr(GArray) values = gather(self, cases, who, key, 0, self->rounds);
     return spread_of(values);
 }
 
 spread heat_seconds(const heat *self, const plan *cases, size_t who)
 {
-    return gather(self, cases, who, "solve_samples", 0, self->rounds,
-                  fmax(settings_number(self->settings, "steps"), 1));
+    return spread_over_rounds(self, cases, who, "solve_samples");
 }
 
 double heat_result(const heat *self, const plan *cases, size_t who, const char *key)
 {
-    return gather(self, cases, who, key, 0, self->rounds, 1).median;
+    return spread_over_rounds(self, cases, who, key).median;
 }
 
 spread heat_ratio(const heat *self, const plan *cases, pairing pair)
 {
+    const bool in_turns = settings_count(self->settings, "steps") > 0;
     g_autoptr(GArray) ratios = g_array_new(false, false, sizeof(double));
     for (size_t round = 0; round < self->rounds; round++) {
-        const double ratio =
-            gather(self, cases, pair.slower, "solve_samples", round, round + 1, 1).median /
-            gather(self, cases, pair.quicker, "solve_samples", round, round + 1, 1).median;
-        if (!isnan(ratio)) {
+        g_autoptr(GArray) slow =
+            gather(self, cases, pair.slower, "solve_samples", round, round + 1);
+        g_autoptr(GArray) quick =
+            gather(self, cases, pair.quicker, "solve_samples", round, round + 1);
+        for (size_t i = 0; i < MIN(MIN(slow->len, quick->len), in_turns ? SIZE_MAX : 1); i++) {
+            const double ratio =
+                in_turns ? g_array_index(slow, double, i) / g_array_index(quick, double, i)
+                         : spread_of(slow).median / spread_of(quick).median;
             g_array_append_val(ratios, ratio);
         }
     }

@@ -1,7 +1,7 @@
 % The benchmark's rival in GNU Octave: the paper's method, CNAS-GMRES with Strang's circulant, in 1D.
 %
-% Usage: octave-cli octave_rival.m cnas FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA
-% The files and the printed JSON are described in inputs.h and contender.h.
+% Usage: octave-cli octave_rival.m cnas FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA TURN
+% The files and the printed JSON are described in inputs.h, contender.h and turns.h.
 %
 % Octave's own gmres preconditions from the left, so GMRES is written out on matrix products.
 % Every transform is a forward one of one column: Octave keeps a single plan for each direction,
@@ -86,12 +86,21 @@ function [u, image, steps] = solve(solver, d, b, tol)
 end
 
 % Column c of `values` holds the levels of component c, the newest first.
-function [answer, before, seconds, iterations] = march(solver, levels, tol, steps, rho_tau, beta)
+function [answer, before, samples, iterations] = march(solver, levels, tol, steps, turn, rho_tau,
+                                                       beta)
   values = reshape(num2cell(reshape(levels, [], 4), 1), 2, 2);
   images = cellfun(@(u) product(solver, u), values, "UniformOutput", false);
-  for step = 0:steps
-    if (step <= 1) % step 0 warms up
-      iterations = 0;
+  line = fopen("/dev/null", "w");
+  dup2(stdin, line); % Octave does not write to stdin by that name
+  samples = [];
+  iterations = 0;
+  for step = -1:steps - 1 % the first warms up
+    if (step >= 0 && mod(step, turn) == 0)
+      fputs(line, ".");
+      fflush(line);
+      fread(stdin, 1);
+    end
+    if (step < 0 || mod(step, turn) <= 1)
       start = tic();
     end
     densities = {sumsq(values{1, 1}, 2), sumsq(values{1, 2}, 2)};
@@ -100,17 +109,19 @@ function [answer, before, seconds, iterations] = march(solver, levels, tol, step
       [u, image, count] = solve(solver, d, images{2, c} + (1i - d) .* values{2, c}, tol);
       values(1:3, c) = [{u}; values(1:2, c)];
       images(:, c) = {image; images{1, c}};
-      iterations += count;
+      iterations += count * (step >= 0);
+    end
+    if (step >= 0 && mod(step + 1, turn) == 0)
+      samples(end + 1) = toc(start) / max(turn - 1, 1);
     end
   end
-  seconds = toc(start);
   answer = vertcat(values{1:2, :});
   before = vertcat(values{2:3, :});
 end
 
 words = argv();
 folder = words{2};
-[tol, omega, repeats, steps, rho_tau, beta] = num2cell(str2double(words(3:8))){:};
+[tol, omega, repeats, steps, rho_tau, beta, turn] = num2cell(str2double(words(3:9))){:};
 column = read_values(folder, "column", false);
 fftw("threads", 1);
 if (numel(column) <= 2^18) % as for our own solvers
@@ -123,7 +134,7 @@ for k = 0:repeats
 end
 if (steps > 0)
   levels = read_values(folder, "levels", true);
-  [answer, before, samples, iterations] = march(solver, levels, tol, steps, rho_tau, beta);
+  [answer, before, samples, iterations] = march(solver, levels, tol, steps, turn, rho_tau, beta);
   write_values(folder, "before", before);
 else
   d = read_values(folder, "diagonal", false);

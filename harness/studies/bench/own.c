@@ -4,6 +4,7 @@
 #include "harness/studies/bench/contender.h"
 #include "harness/studies/bench/inputs.h"
 #include "harness/studies/bench/judge.h"
+#include "harness/studies/bench/turns.h"
 #include "harness/support/allocate.h"
 #include "harness/support/clock.h"
 #include "solvers/operators/fourier.h"
@@ -86,24 +87,32 @@ static bool time_solve(const json_t *settings, json_t *results, failure *why)
 static bool time_steps(const json_t *settings, fnls_march *march, json_t *results, failure *why)
 {
     const bool judged = is_set(settings, "judged");
+    const size_t steps = settings_count(settings, "steps");
+    const size_t turn = settings_count(settings, "turn");
+    json_t *samples = allocated(json_array());
+    json_object_set_new(results, "solve_samples", samples);
     size_t iterations = 0;
     double seconds = 0;
     fourier_transforms = 0;
-    for (size_t left = settings_count(settings, "steps"); left > 0; left--) {
-        if (left == 1 && judged && !inputs_write_levels(settings, "before", march, why)) {
+    for (size_t step = 0; step < steps; step++) {
+        const bool opens = step % turn == 0;
+        if ((opens && !turn_await(why)) ||
+            (step + 1 == steps && judged && !inputs_write_levels(settings, "before", march, why))) {
             return false;
         }
         const double start = clock_seconds();
         if (!library_ok(fnls_march_step(march), why)) {
             return false;
         }
-        seconds += clock_seconds() - start;
+        seconds = (step % turn > 1 ? seconds : 0) + clock_seconds() - start;
+        if ((step + 1) % turn == 0) {
+            json_array_append_new(samples, json_real(seconds / fmax((double)turn - 1, 1)));
+        }
         for (size_t c = 0; fnls_march_result(march, c); c++) {
             iterations += fnls_march_result(march, c)->iterations;
         }
     }
-    json_object_update_new(results, json_pack("{s[f] sI}", "solve_samples", seconds, "iterations",
-                                              (json_int_t)iterations));
+    json_object_set_new(results, "iterations", json_integer((json_int_t)iterations));
     add_peak_memory(results);
     return (!judged || inputs_write_levels(settings, "answer", march, why)) &&
            (!is_set(settings, "bare-ffts") ||
@@ -123,40 +132,21 @@ static bool time_march(const json_t *settings, json_t *results, failure *why)
     return ok;
 }
 
-/* A march of a fraction of a second would catch one spell of the machine, where a rival's averages
- * over several. So it is repeated, for up to a second. */
-static bool time_marches(const json_t *settings, json_t *results, failure *why)
-{
-    enum { MOST_MARCHES = 4 };
-    json_t *samples = allocated(json_array());
-    const double end = clock_seconds() + 1;
-    bool ok = true;
-    for (size_t count = 0; ok && count < MOST_MARCHES && clock_seconds() < end; count++) {
-        json_auto_t *again = allocated(json_object());
-        ok = time_march(settings, count ? again : results, why);
-        json_array_extend(samples, json_object_get(count ? again : results, "solve_samples"));
-    }
-    json_object_set_new(results, "solve_samples", samples);
-    return ok;
-}
-
-static bool run_own(const json_t *settings, json_t *results, failure *why)
+bool contend_as_own(const json_t *settings, json_t *results, failure *why)
 {
     const bool measured = settings_text(settings, "planning") != NULL;
     if (measured) {
         wisdom_load();
     }
     const bool ok =
-        (settings_count(settings, "steps") ? time_marches : time_solve)(settings, results, why);
+        (settings_count(settings, "steps") ? time_march : time_solve)(settings, results, why);
     if (measured) {
         wisdom_save();
     }
     return ok && (!is_set(settings, "judged") || judge_answer(settings, results, why));
 }
 
-const task own_task = {.name = "bench-own", .run = run_own, .cost = even_cost};
-
-static bool run_alone(const json_t *settings, json_t *results, failure *why)
+bool contend_alone(const json_t *settings, json_t *results, failure *why)
 {
     marcher run;
     const bool ok = marcher_open(&run, settings, why) && marcher_advance_to(&run, 2, why);
@@ -174,5 +164,3 @@ static bool run_alone(const json_t *settings, json_t *results, failure *why)
     marcher_close(&run);
     return ok;
 }
-
-const task memory_task = {.name = "bench-memory", .run = run_alone, .cost = even_cost};

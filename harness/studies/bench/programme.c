@@ -55,19 +55,37 @@ static const contender contenders[CONTENDERS] = {
 
 static const unsigned marchers_only = WITH(FAST_2) | WITH(CNAS_PREDICTED) | WITH(SCIPY_PREDICTED);
 
-/* The ratios, wherever a heat of several rounds has both contenders. */
-static const pairing ratios[] = {
-    {FAST, SCIPY_CNAS}, {FAST, OCTAVE_CNAS},    {FAST, SCIPY_PREDICTED},
-    {FAST, SCIPY_FAST}, {FAST_2, FAST},         {FAST, TAU},
-    {FAST, CNAS},       {FAST, CNAS_PREDICTED}, {CNAS, SCIPY_CNAS},
+/* The ratios, wherever a heat has both contenders, with their targets for each kind of work. */
+static const struct {
+    pairing pair;
+    double on_line, riesz, isotropic, trap;
+} ratios[] = {
+    {.pair = {.quicker = FAST, SCIPY_CNAS}, .on_line = 10, .riesz = 12, .isotropic = 6},
+    {.pair = {.quicker = FAST, OCTAVE_CNAS}},
+    {.pair = {.quicker = FAST, SCIPY_PREDICTED}},
+    {.pair = {.quicker = FAST, SCIPY_FAST}},
+    {.pair = {FAST_2, FAST, .name = "fast, speed on 2 threads over 1"}, 1.7, 1.6, .isotropic = 1.6},
+    {.pair = {.quicker = FAST, TAU}, .trap = 5},
+    {.pair = {.quicker = FAST, CNAS}, .on_line = 2.5},
+    {.pair = {.quicker = FAST, CNAS_PREDICTED}},
+    {.pair = {.quicker = CNAS, SCIPY_CNAS}, .on_line = 3},
 };
+
+static double target_of(size_t ratio, const heat *of)
+{
+    const char *laplacian = settings_text(of->settings, "laplacian");
+    if (laplacian) {
+        return text_equal(laplacian, "riesz") ? ratios[ratio].riesz : ratios[ratio].isotropic;
+    }
+    return text_equal(of->table, "trap") ? ratios[ratio].trap : ratios[ratio].on_line;
+}
 
 static size_t place_in(unsigned field, size_t who)
 {
     return (size_t)__builtin_popcount(field & ALL_BEFORE(who));
 }
 
-/* Takes over `title` and `settings`. A single round forms no ratios. */
+/* Takes over `title` and `settings`. With no `rounds` there is one, and no ratios. */
 static void add_heat(programme *self, const char *table, char *title, json_t *settings,
                      unsigned field, size_t rounds)
 {
@@ -77,19 +95,21 @@ static void add_heat(programme *self, const char *table, char *title, json_t *se
         return;
     }
     heat *added = &self->heats[self->count++];
-    *added = (heat){table, title, settings, text_equal(table, "memory") ? &memory_task : &own_task,
-                    .rounds = 1};
+    *added = (heat){table, title, settings, text_equal(table, "memory"), .rounds = 1};
     /* These bound the time of the whole benchmark. The march has the most ratios. */
-    added->spare_seconds = self->quick ? 1 : text_equal(table, "march") ? 100 : 25;
+    added->spare_seconds = text_equal(table, "march") ? 60 : 20;
+    added->spare_seconds *= self->quick ? 0.03 * (self->rounds > 0) : 1;
     for (size_t who = 0; who < CONTENDERS; who++) {
         if (field & WITH(who)) {
             added->field[added->contenders++] = &contenders[who];
         }
     }
-    for (size_t i = 0; rounds > 1 && i < COUNT_OF(ratios); i++) {
-        if ((field & WITH(ratios[i].quicker)) && (field & WITH(ratios[i].slower))) {
+    for (size_t i = 0; rounds > 0 && i < COUNT_OF(ratios); i++) {
+        const pairing pair = ratios[i].pair;
+        if ((field & WITH(pair.quicker)) && (field & WITH(pair.slower))) {
             added->pairs[added->pairings++] =
-                (pairing){place_in(field, ratios[i].quicker), place_in(field, ratios[i].slower)};
+                (pairing){place_in(field, pair.quicker), place_in(field, pair.slower), pair.name,
+                          target_of(i, added)};
             added->rounds = self->rounds ? self->rounds : self->quick ? 1 : rounds;
         }
     }
@@ -109,6 +129,7 @@ static json_t *work_on(const char *name, size_t dimensions, size_t side, const c
     if (text_equal(kind, "steps")) {
         settings_for_march(settings);
         json_object_set_new(settings, "from-level", json_integer(1));
+        json_object_set_new(settings, "turn", json_integer(dimensions == 1 ? 5 : 1));
     }
     json_object_set_new(settings, "points",
                         dimensions == 1 ? json_integer((json_int_t)side)
@@ -136,7 +157,7 @@ static void add_grid(programme *self, const char *table, size_t dimensions, size
 static void add_size(programme *self, size_t points, unsigned field, int repeats)
 {
     add_heat(self, "size", text_format("solve at M = %zu", points),
-             work_on("cnls", 1, points, "repeat", repeats), field & ~marchers_only, 1);
+             work_on("cnls", 1, points, "repeat", repeats), field & ~marchers_only, 0);
 }
 
 static void add_trap(programme *self, size_t points)
@@ -155,10 +176,11 @@ static void add_usual(programme *self)
     const bool quick = self->quick;
     const size_t points = quick ? 64 : 25600;
     add_heat(self, "march", text_format("march at M = %zu", points),
-             work_on("cnls", 1, points, "steps", quick ? 5 : 50), ALL_BEFORE(NASS), 7);
+             work_on("cnls", 1, points, "steps", quick ? 5 : 100), ALL_BEFORE(NASS), 3);
     const unsigned on_grids = WITH(FAST) | WITH(FAST_2) | WITH(SCIPY_CNAS);
-    add_grid(self, "grids", 2, quick ? 16 : 512, 5, on_grids | WITH(CNAS), 5);
-    add_grid(self, "grids", 3, quick ? 8 : 128, 2, on_grids | (quick ? WITH(CNAS) : 0), 3);
+    add_grid(self, "grids", 2, quick ? 16 : 512, quick ? 5 : 10, on_grids | WITH(CNAS), 2);
+    add_grid(self, "grids", 3, quick ? 8 : 128, quick ? 2 : 6, on_grids | (quick ? WITH(CNAS) : 0),
+             1);
     add_trap(self, quick ? 256 : points);
     add_size(self, quick ? 64 : 800, ALL_BEFORE(CONTENDERS), 9);
     add_size(self, quick ? 256 : 3200, ALL_BEFORE(CONTENDERS) & ~WITH(GMRES), 5);
@@ -169,7 +191,7 @@ static void add_usual(programme *self)
         json_t *settings = work_on("cnls", 1, points, "repeat", 9);
         json_object_set_new(settings, "tol", json_real(1 / pow(100, k)));
         add_heat(self, "precision", text_format("solve at M = %zu to 1e-%d", points, 2 * k),
-                 settings, ALL_BEFORE(NASS) & ~marchers_only, 1);
+                 settings, ALL_BEFORE(NASS) & ~marchers_only, 0);
     }
 }
 
@@ -181,8 +203,8 @@ static void add_large(programme *self)
     }
     add_size(self, self->quick ? 128 : 1 << 20, field, 1);
     add_size(self, self->quick ? 512 : 1 << 22, WITH(FAST) | WITH(SCIPY_FAST), 1);
-    add_grid(self, "walls", 2, self->quick ? 32 : 512, 5, WITH(FAST) | WITH(SCIPY_CNAS), 5);
-    add_grid(self, "memory", 3, self->quick ? 8 : 256, 1, WITH(FAST), 1);
+    add_grid(self, "walls", 2, self->quick ? 32 : 512, 10, WITH(FAST) | WITH(SCIPY_CNAS), 2);
+    add_grid(self, "memory", 3, self->quick ? 8 : 256, 1, WITH(FAST), 0);
 }
 
 bool programme_run(programme *self, failure *why)

@@ -37,7 +37,8 @@ static bool run_script(const json_t *settings, process_result *ran, failure *why
         number_text(settings_number(settings, "repeat")),
         number_text(settings_number(settings, "steps")),
         number_text(settings_number(settings, "rho") * settings_number(settings, "tau")),
-        number_text(settings_number(settings, "beta"))};
+        number_text(settings_number(settings, "beta")),
+        number_text(settings_number(settings, "turn"))};
     const short_text shape = shape_text(settings_shape(settings));
     const char *const words[] = {
         scipy ? python() : "octave-cli",
@@ -51,14 +52,16 @@ static bool run_script(const json_t *settings, process_result *ran, failure *why
         numbers[3].text,
         numbers[4].text,
         numbers[5].text,
+        numbers[6].text,
         shape.text,
         text_equal(settings_text(settings, "start"), "predicted") ? "predicted" : "zero",
         NULL};
-    return process_run(&(process_request){words, settings_text(settings, "inputs"), environment},
+    return process_run(&(process_request){words, settings_text(settings, "inputs"), environment,
+                                          .keeps_input = true},
                        ran, why);
 }
 
-static bool run(const json_t *settings, json_t *results, failure *why)
+bool contend_as_rival(const json_t *settings, json_t *results, failure *why)
 {
     process_result ran;
     const bool ok = run_script(settings, &ran, why) &&
@@ -69,5 +72,3 @@ static bool run(const json_t *settings, json_t *results, failure *why)
     return ok && (!json_is_true(json_object_get(settings, "judged")) ||
                   judge_answer(settings, results, why));
 }
-
-const task rival_task = {.name = "bench-rival", .run = run, .cost = even_cost};

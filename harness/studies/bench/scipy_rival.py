@@ -1,7 +1,7 @@
 """The benchmark's rivals in SciPy: the paper's method (cnas) and the method of `fast`.
 
-Usage: scipy_rival.py METHOD FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA SHAPE START
-The files and the printed JSON are described in inputs.h and contender.h.
+Usage: scipy_rival.py METHOD FOLDER TOL OMEGA REPEATS STEPS RHO_TAU BETA TURN SHAPE START
+The files and the printed JSON are described in inputs.h, contender.h and turns.h.
 
 SciPy's own gmres preconditions from the left and knows no real inner product on complex vectors,
 so GMRES is written out on BLAS. The products take as few FFTs as ours, in batches where they can.
@@ -9,6 +9,7 @@ On grids they use a Kronecker sum if T is one, and otherwise skip the transforms
 """
 import json
 import math
+import os
 import sys
 import time
 from pathlib import Path
@@ -279,15 +280,18 @@ class Fast(Solver):
         return u + correction, 1 + steps
 
 
-def march(solver: Solver, levels: Array, tol: float, steps: int, rho_tau: float,
-          beta: float, start_from: str) -> tuple[Array, float, int]:
-    """Returns the last three levels of each component, the seconds, and the iterations."""
+def march(solver: Solver, levels: Array, tol: float, steps: int, turn: int, rho_tau: float,
+          beta: float, start_from: str) -> tuple[Array, list[float], int]:
+    """Returns the last three levels of each component, the samples, and the iterations."""
     values = [list(component) for component in levels]
     products = [[solver.product(level) for level in component] for component in levels]
-    iterations, start = 0, 0.0
-    for step in range(1 + steps):
-        if step == 1:
-            iterations, start = 0, time.perf_counter()
+    iterations, start, samples = 0, 0.0, []
+    for step in range(-1, steps):  # the first warms up
+        if step >= 0 and step % turn == 0:
+            os.write(0, b".")
+            os.read(0, 1)
+        if step % turn <= 1:
+            start = time.perf_counter()
         densities = [u[0].real ** 2 + u[0].imag ** 2 for u in values]
         for c, (u, images) in enumerate(zip(values, products)):
             d = rho_tau * (densities[c] + beta * densities[1 - c] if beta else densities[c])
@@ -295,16 +299,18 @@ def march(solver: Solver, levels: Array, tol: float, steps: int, rho_tau: float,
                     2 * u[0] - u[1] if start_from == "extrapolation" else None)
             new, image, count = solver.solve(d, images[1] + (1j - d) * u[1], tol, hint)
             values[c], products[c] = [new, u[0], u[1]], [image, images[0]]
-            iterations += count
-    seconds = time.perf_counter() - start
-    return np.array(values), seconds, iterations
+            iterations += count if step >= 0 else 0
+        if step >= 0 and (step + 1) % turn == 0:
+            samples.append((time.perf_counter() - start) / max(turn - 1, 1))
+    return np.array(values), samples, iterations
 
 
 def main() -> None:
     method, folder = sys.argv[1], Path(sys.argv[2])
     tol, omega, rho_tau, beta = (float(sys.argv[i]) for i in (3, 4, 7, 8))
-    repeats, steps = int(sys.argv[5]), int(sys.argv[6])
-    column = np.fromfile(folder / "column").reshape([int(side) for side in sys.argv[9].split("x")])
+    repeats, steps, turn = (int(sys.argv[i]) for i in (5, 6, 9))
+    shape = [int(side) for side in sys.argv[10].split("x")]
+    column = np.fromfile(folder / "column").reshape(shape)
     solver, setups = timed(
         lambda: Cnas(column, omega) if method == "cnas" else Fast(column, steps > 0),
         0 if column.ndim > 1 else repeats)
@@ -312,9 +318,8 @@ def main() -> None:
         levels = np.fromfile(folder / "levels", complex).reshape(-1, 2, column.size)
         # The choice of problems/schemes/licd.c
         prediction = "leapfrog" if method == "fast" or column.flat[0] < 50 else "extrapolation"
-        answer, seconds, iterations = march(solver, levels, tol, steps, rho_tau, beta,
-                                            prediction if sys.argv[10] == "predicted" else "zero")
-        samples = [seconds]
+        answer, samples, iterations = march(solver, levels, tol, steps, turn, rho_tau, beta,
+                                            prediction if sys.argv[11] == "predicted" else "zero")
         np.ascontiguousarray(answer[:, 1:]).tofile(folder / "before")
         answer = np.ascontiguousarray(answer[:, :2])
     else:

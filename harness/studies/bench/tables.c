@@ -110,7 +110,8 @@ static bool is_closest(const heat *done, const plan *cases, pairing pair, bool a
         const contender *other = done->field[i];
         if (other->rival && (other->as_in_paper || !as_in_paper)) {
             closest =
-                closest && !(heat_ratio(done, cases, (pairing){pair.quicker, i}).median < ratio);
+                closest &&
+                !(heat_ratio(done, cases, (pairing){pair.quicker, .slower = i}).median < ratio);
         }
     }
     return closest;
@@ -120,16 +121,26 @@ static void add_ratio(table *rows, const heat *done, const plan *cases, pairing 
 {
     const spread ratio = heat_ratio(done, cases, pair);
     table_row(rows);
-    table_cell(rows, "%s, speed over %s", done->field[pair.quicker]->label,
-               done->field[pair.slower]->label);
-    if (isnan(ratio.median) || spread_is_noise(ratio)) {
-        table_cell(rows, isnan(ratio.median) ? "not run" : "too noisy");
-    } else {
+    table_cell(rows, "%s",
+               pair.name ? pair.name
+                         : short_format("%s, speed over %s", done->field[pair.quicker]->label,
+                                        done->field[pair.slower]->label)
+                               .text);
+    const bool sound = !isnan(ratio.median) && !spread_is_noise(ratio);
+    if (sound) {
         number_cell(rows, ratio.median);
+    } else {
+        table_cell(rows, isnan(ratio.median) ? "not run" : "too noisy");
     }
+    table_cell(rows, "%s", pair.target > 0 ? short_format("at least %g", pair.target).text : "");
+    table_cell(rows, "%s",
+               !sound || pair.target == 0    ? ""
+               : ratio.median >= pair.target ? "met"
+                                             : "missed");
     number_cell(rows, ratio.lower_quartile);
     number_cell(rows, ratio.upper_quartile);
     table_cell(rows, "%zu", ratio.count);
+    number_cell(rows, round(100 * done->stolen));
     table_cell(rows, "%s", done->title);
     table_cell(rows, "%s",
                is_closest(done, cases, pair, false)  ? "the fastest rival"
@@ -144,8 +155,8 @@ table *ratios_table(const programme *ran)
         for (size_t i = 0; i < done->pairings; i++) {
             if (!rows) {
                 rows = table_create();
-                table_cells(rows, "ratio", "measured", "quartile_1", "quartile_3", "rounds", "work",
-                            "against", NULL);
+                table_cells(rows, "ratio", "measured", "target", "verdict", "quartile_1",
+                            "quartile_3", "samples", "stolen_percent", "work", "against", NULL);
             }
             add_ratio(rows, done, ran->cases, done->pairs[i]);
         }

@@ -68,20 +68,33 @@ class Bench(ProgramTest):
         for row in self.rows("march"):
             self.assertEqual(row["seconds"] == "failed", " in " in row["contender"], row)
 
+    def test_contenders_take_turns_and_one_that_dies_holds_up_nobody(self):
+        self.bench_against(f"""
+            for turn in 1 2 3; do
+                printf . >&0; head -c 1 >/dev/null
+                echo "$3$turn" >>{self.folder}/order
+                [ "$3$turn" != fast2 ] || kill -9 $$
+            done
+            """, "--only", "march")
+        self.assertEqual((self.folder / "order").read_text().split(),
+                         "fast1 cnas1 cnas1 fast2 cnas2 cnas2 cnas3 cnas3".split())
+
     @unittest.skipUnless(HAS_SCIPY, "needs SciPy")
     def test_noise_is_measured_again_and_then_withheld(self):
-        """Each of the three rivals in SciPy is sound at first, and then takes 1 and 9 s in turn."""
+        """Each rival in SciPy is sound at first, and then claims 1 and 9 ms in turn."""
         self.bench_against(f"""
-            echo "$MALLOC_TRIM_THRESHOLD_" >>{self.folder}/calls
-            calls=$(wc -l <{self.folder}/calls)
-            [ "$calls" -gt 3 ] || exec {sys.executable} "$@"
-            echo "{{\\"solve_samples\\": [$((1 + calls % 2 * 8))]}}"
+            log={self.folder}/calls-$3-${{13}}
+            echo "$MALLOC_TRIM_THRESHOLD_" >>"$log"
+            calls=$(wc -l <"$log")
+            [ "$calls" -gt 1 ] || exec {sys.executable} "$@"
+            echo "{{\\"solve_samples\\": [$((1 + calls % 2 * 8))e-3]}}"
             """, "--only", "march", "--rounds", 3)
         ratio = self.rows("ratios")[0]
         self.assertEqual((ratio["ratio"], ratio["measured"]),
                          ("fast, speed over cnas in SciPy", "too noisy"))
-        self.assertGreater(int(ratio["rounds"]), 3)
-        self.assertGreater(int((self.folder / "calls").read_text().split()[0]), 1e9)
+        self.assertEqual(list(ratio.items())[2:4], [("target", "at least 10"), ("verdict", "")])
+        self.assertGreater(int(ratio["samples"]), 3)
+        self.assertGreater(int((self.folder / "calls-cnas-zero").read_text().split()[0]), 1e9)
 
 
 if __name__ == "__main__":
