@@ -190,10 +190,15 @@ spread heat_ratio(const heat *self, const plan *cases, pairing pair)
             gather(self, cases, pair.slower, "solve_samples", round, round + 1);
         g_autoptr(GArray) quick =
             gather(self, cases, pair.quicker, "solve_samples", round, round + 1);
-        for (size_t i = 0; i < MIN(MIN(slow->len, quick->len), in_turns ? SIZE_MAX : 1); i++) {
-            const double ratio =
-                in_turns ? g_array_index(slow, double, i) / g_array_index(quick, double, i)
-                         : spread_of(slow).median / spread_of(quick).median;
+        const size_t pairs = MIN(slow->len, quick->len);
+        if (in_turns) {
+            for (size_t i = 0; i < pairs; i++) {
+                const double ratio =
+                    g_array_index(slow, double, i) / g_array_index(quick, double, i);
+                g_array_append_val(ratios, ratio);
+            }
+        } else if (pairs > 0) {
+            const double ratio = spread_of(slow).median / spread_of(quick).median;
             g_array_append_val(ratios, ratio);
         }
     }

@@ -85,6 +85,17 @@ static size_t place_in(unsigned field, size_t who)
     return (size_t)__builtin_popcount(field & ALL_BEFORE(who));
 }
 
+/* These bound the time of the whole benchmark. The march has the most ratios. A quick run measures
+ * noise again only if it was asked for rounds, and then briefly. */
+static double spare_seconds(const programme *self, const char *table)
+{
+    const double usual = text_equal(table, "march") ? 60 : 20;
+    if (self->quick) {
+        return self->rounds > 0 ? 0.03 * usual : 0;
+    }
+    return usual;
+}
+
 /* Takes over `title` and `settings`. With no `rounds` there is one, and no ratios. */
 static void add_heat(programme *self, const char *table, char *title, json_t *settings,
                      unsigned field, size_t rounds)
@@ -96,9 +107,7 @@ static void add_heat(programme *self, const char *table, char *title, json_t *se
     }
     heat *added = &self->heats[self->count++];
     *added = (heat){table, title, settings, text_equal(table, "memory"), .rounds = 1};
-    /* These bound the time of the whole benchmark. The march has the most ratios. */
-    added->spare_seconds = text_equal(table, "march") ? 60 : 20;
-    added->spare_seconds *= self->quick ? 0.03 * (self->rounds > 0) : 1;
+    added->spare_seconds = spare_seconds(self, table);
     for (size_t who = 0; who < CONTENDERS; who++) {
         if (field & WITH(who)) {
             added->field[added->contenders++] = &contenders[who];
