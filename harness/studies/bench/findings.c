@@ -24,8 +24,7 @@ static const struct {
      "The system is that of u at the second level of `cnls`.", true},
     {"memory", "The memory of a march in three dimensions",
      "The problem is `dnls3d`, marched from its initial data, so the first level counts too. Here "
-     "the "
-     "residual and the drift are the march's own.",
+     "the residual and the drift are the march's own.",
      false},
 };
 
@@ -66,7 +65,8 @@ static void write_ratios(const programme *ran, report *out)
         "`measured` is the median of those, between their quartiles. While its standard error "
         "is over 5%%, the two run more rounds, and if that does not help, it is withheld. "
         "`stolen_percent` is the share of the time in which the host of a virtual machine ran "
-        "something else; distrust a ratio if that is more than a few.");
+        "something else; distrust a ratio if that is more than a few. A row without "
+        "quartiles is a cost of one solver, and its growth is from the size before the largest.");
     report_table(out, "ratios", ratios, NULL);
 }
 
@@ -83,8 +83,8 @@ bool findings_save(const programme *ran, failure *why)
         "`setup_seconds`. `fft_seconds` is the time of the solver's `ffts` transforms with nothing "
         "else. `peak_mb` and `bytes_a_point` are of the whole process.\n\n"
         "The benchmark computes the rest from each contender's answer. `residual` is that of u's "
-        "last "
-        "system. `error` is the relative distance from the same work at a tolerance of 1e-13, and "
+        "last system. `error` is the relative distance from the same work at a tolerance of 1e-13, "
+        "and "
         "the drifts are the relative changes of mass and energy over the march.");
     write_ratios(ran, out);
     failure of_contender = {0};

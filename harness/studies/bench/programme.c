@@ -196,6 +196,7 @@ static void add_usual(programme *self)
     if (!quick) {
         add_size(self, points, ALL_BEFORE(NASS_ITERATION), 9);
     }
+    add_size(self, quick ? 512 : 1 << 20, WITH(FAST), 3);
     for (int k = 1; k <= (quick ? 2 : 4); k++) {
         json_t *settings = work_on("cnls", 1, points, "repeat", 9);
         json_object_set_new(settings, "tol", json_real(1 / pow(100, k)));

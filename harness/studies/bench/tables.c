@@ -5,10 +5,14 @@
 
 #include <math.h>
 
+static short_text rounded_text(double value)
+{
+    return short_format(value >= 1000 ? "%.0f" : "%.3g", value);
+}
+
 static void number_cell(table *rows, double value)
 {
-    table_cell(rows, "%s",
-               isnan(value) ? "" : short_format(value >= 1000 ? "%.0f" : "%.3g", value).text);
+    table_cell(rows, "%s", isnan(value) ? "" : rounded_text(value).text);
 }
 
 static void add_times(table *rows, const heat *done, const plan *cases, size_t who)
@@ -148,6 +152,61 @@ static void add_ratio(table *rows, const heat *done, const plan *cases, pairing 
                                                      : "");
 }
 
+/* The place of one of our solvers in a heat of this table; past the field if it has none. */
+static size_t place_of(const heat *done, const char *name, const char *label)
+{
+    size_t who = 0;
+    while (who < done->contenders &&
+           !(text_equal(done->table, name) && text_equal(done->field[who]->label, label))) {
+        who++;
+    }
+    return who;
+}
+
+static double time_over_ffts(const heat *done, const plan *cases, size_t who)
+{
+    return heat_seconds(done, cases, who).median *
+           fmax(settings_number(done->settings, "steps"), 1) /
+           heat_result(done, cases, who, "fft_seconds");
+}
+
+/* A figure of one contender alone, so it has no turns and no quartiles. */
+static void add_cost(table *rows, const heat *done, const char *name, double cost, double most)
+{
+    const char *verdict = cost <= most ? "met" : "missed";
+    table_cells(rows, name, isnan(cost) ? "not run" : rounded_text(cost).text,
+                short_format("at most %g", most).text, isnan(cost) ? "" : verdict, "", "", "",
+                NULL);
+    number_cell(rows, round(100 * done->stolen));
+    table_cell(rows, "%s", done->title);
+    table_cell(rows, "%s", "");
+}
+
+static void add_costs(table *rows, const programme *ran)
+{
+    const heat *largest = NULL;
+    double overhead = NAN, growth = NAN, bytes = NAN;
+    for (const heat *done = ran->heats; done < ran->heats + ran->count; done++) {
+        const size_t cnas = place_of(done, "march", "cnas"), fast = place_of(done, "size", "fast");
+        if (cnas < done->contenders) {
+            add_cost(rows, done, "cnas, time over that of its FFTs",
+                     time_over_ffts(done, ran->cases, cnas), 1.4);
+        }
+        if (fast < done->contenders) {
+            largest = done;
+            growth = time_over_ffts(done, ran->cases, fast) / overhead;
+            overhead = time_over_ffts(done, ran->cases, fast);
+            bytes = heat_result(done, ran->cases, fast, "peak_bytes") /
+                    (double)settings_points(done->settings);
+        }
+    }
+    if (largest) {
+        add_cost(rows, largest, "fast at the largest M, bytes a grid point", bytes, 600);
+        add_cost(rows, largest, "fast at the largest M, growth of time over that of its FFTs",
+                 growth, 1.5);
+    }
+}
+
 table *ratios_table(const programme *ran)
 {
     table *rows = NULL;
@@ -160,6 +219,9 @@ table *ratios_table(const programme *ran)
             }
             add_ratio(rows, done, ran->cases, done->pairs[i]);
         }
+    }
+    if (rows) {
+        add_costs(rows, ran);
     }
     return rows;
 }

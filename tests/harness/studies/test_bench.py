@@ -24,6 +24,20 @@ class Bench(ProgramTest):
                            PATH=f"{self.folder}:{os.environ['PATH']}")
         return self.fnls("bench", "--quick", "--out", "b", *words, expect=1, env=environment)
 
+    def assert_costs_follow_from_the_tables(self):
+        def over_ffts(row):
+            return float(row["seconds"]) / float(row["fft_seconds"])
+
+        cnas, = (row for row in self.rows("march") if row["contender"] == "cnas")
+        *_, before, largest = (row for row in self.rows("size") if row["contender"] == "fast")
+        measured = {row["ratio"]: row["measured"] for row in self.rows("ratios")}
+        for name, expected in (
+                ("cnas, time over that of its FFTs", over_ffts(cnas)),
+                ("fast at the largest M, bytes a grid point", float(largest["bytes_a_point"])),
+                ("fast at the largest M, growth of time over that of its FFTs",
+                 over_ffts(largest) / over_ffts(before))):
+            self.assertAlmostEqual(float(measured[name]) / expected, 1, delta=0.03, msg=name)
+
     @unittest.skipUnless(HAS_RIVALS, "needs SciPy and Octave")
     def test_rivals_take_our_steps_to_our_answers(self):
         self.assertIn("the fastest rival", self.fnls("bench", "--quick", "--out", "b").stdout)
@@ -40,6 +54,7 @@ class Bench(ProgramTest):
                         self.assertAlmostEqual(float(row[key]) / float(ours[key]), 1, delta=0.05)
         steps = {row["contender"]: float(row["iterations"]) for row in self.rows("march")}
         self.assertLess(steps["cnas predicted"], steps["cnas in Octave"])
+        self.assert_costs_follow_from_the_tables()
         self.assertEqual(len(list((self.folder / "b").glob("*.pdf"))), 3)
         self.assertNotIn(str(self.folder), (self.folder / "b/bench.md").read_text())
         self.assertEqual(list((self.folder / "b").glob(".*")), [])
@@ -81,13 +96,16 @@ class Bench(ProgramTest):
 
     @unittest.skipUnless(HAS_SCIPY, "needs SciPy")
     def test_noise_is_measured_again_and_then_withheld(self):
-        """Each rival in SciPy is sound at first, and then claims 1 and 9 ms in turn."""
+        """Each rival in SciPy is sound at first, and then claims 1e-30 and 1e-3 s in turn.
+
+        Our own times are real, but no load on the machine can close a gap that wide.
+        """
         self.bench_against(f"""
             log={self.folder}/calls-$3-${{13}}
             echo "$MALLOC_TRIM_THRESHOLD_" >>"$log"
             calls=$(wc -l <"$log")
             [ "$calls" -gt 1 ] || exec {sys.executable} "$@"
-            echo "{{\\"solve_samples\\": [$((1 + calls % 2 * 8))e-3]}}"
+            echo "{{\\"solve_samples\\": [1e-$((30 - calls % 2 * 27))]}}"
             """, "--only", "march", "--rounds", 3)
         ratio = self.rows("ratios")[0]
         self.assertEqual((ratio["ratio"], ratio["measured"]),
