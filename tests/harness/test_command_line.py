@@ -1,4 +1,5 @@
 """Options, help, and the man page and completion that must agree with them."""
+import json
 import re
 import subprocess
 import unittest
@@ -68,6 +69,22 @@ class CommandLine(ProgramTest):
                      "only the solver ge uses --threads"]:
             self.assertIn(note, notes)
         self.assertEqual(self.fnls("solve", "--solver", "cnas", "--omega", 1).stderr, "")
+
+    def test_the_defaults_in_the_manual_are_those_of_the_program(self):
+        options = (SOURCE / "docs/command-line.md").read_text(encoding="utf-8")
+        assumed = (SOURCE / "docs/assumptions.md").read_text(encoding="utf-8")
+        cells = {name: row.split(" | ") for name, row in
+                 re.findall(r"(?m)^\| `--([a-z-]+)` \| (.*) \|$", options)}
+        for problem, column in [("dnls", -2), ("cnls", -1)]:
+            used = json.loads(self.fnls("solve", "--problem", problem, "--solver", "cnas",
+                                        "--json").stdout)["settings"]
+            for name in ("alpha", "points", "tau", "rho", "gamma"):
+                self.assertEqual(float(cells[name][column]), used[name], name)
+            for name in ("omega", "tol", "max-iter", "threads"):
+                self.assertEqual(float(cells[name][-1].split(",")[0]), used[name], name)
+            self.assertIn(f"{problem.upper()}, N = 200 | τ = {used['tau']} |", assumed)
+            self.assertIn(f"where none is named | {used['omega']} |", assumed)
+            self.assertIn(f"| {used['max-iter']} for u and", assumed)
 
     def test_list(self):
         listing = self.fnls("list").stdout
