@@ -84,8 +84,7 @@ bool findings_save(const programme *ran, failure *why)
         "else. `peak_mb` and `bytes_a_point` are of the whole process.\n\n"
         "The benchmark computes the rest from each contender's answer. `residual` is that of u's "
         "last system. `error` is the relative distance from the same work at a tolerance of 1e-13, "
-        "and "
-        "the drifts are the relative changes of mass and energy over the march.");
+        "and the drifts are the relative changes of mass and energy over the march.");
     write_ratios(ran, out);
     failure of_contender = {0};
     for (size_t i = 0; i < COUNT_OF(sections); i++) {

@@ -15,10 +15,16 @@ static void number_cell(table *rows, double value)
     table_cell(rows, "%s", isnan(value) ? "" : rounded_text(value).text);
 }
 
+/* A single solve counts as one. */
+static double time_steps(const heat *done)
+{
+    return fmax(settings_number(done->settings, "steps"), 1);
+}
+
 static void add_times(table *rows, const heat *done, const plan *cases, size_t who)
 {
     const spread seconds = heat_seconds(done, cases, who);
-    const double steps = fmax(settings_number(done->settings, "steps"), 1);
+    const double steps = time_steps(done);
     const double peak = heat_result(done, cases, who, "peak_bytes");
     if (heat_failure(done, cases, who)) {
         table_cell(rows, "failed");
@@ -165,8 +171,7 @@ static size_t place_of(const heat *done, const char *name, const char *label)
 
 static double time_over_ffts(const heat *done, const plan *cases, size_t who)
 {
-    return heat_seconds(done, cases, who).median *
-           fmax(settings_number(done->settings, "steps"), 1) /
+    return heat_seconds(done, cases, who).median * time_steps(done) /
            heat_result(done, cases, who, "fft_seconds");
 }
 
@@ -185,7 +190,7 @@ static void add_cost(table *rows, const heat *done, const char *name, double cos
 static void add_costs(table *rows, const programme *ran)
 {
     const heat *largest = NULL;
-    double overhead = NAN, growth = NAN, bytes = NAN;
+    double overhead = NAN, overhead_before = NAN, bytes = NAN;
     for (const heat *done = ran->heats; done < ran->heats + ran->count; done++) {
         const size_t cnas = place_of(done, "march", "cnas"), fast = place_of(done, "size", "fast");
         if (cnas < done->contenders) {
@@ -194,7 +199,7 @@ static void add_costs(table *rows, const programme *ran)
         }
         if (fast < done->contenders) {
             largest = done;
-            growth = time_over_ffts(done, ran->cases, fast) / overhead;
+            overhead_before = overhead;
             overhead = time_over_ffts(done, ran->cases, fast);
             bytes = heat_result(done, ran->cases, fast, "peak_bytes") /
                     (double)settings_points(done->settings);
@@ -203,7 +208,7 @@ static void add_costs(table *rows, const programme *ran)
     if (largest) {
         add_cost(rows, largest, "fast at the largest M, bytes a grid point", bytes, 600);
         add_cost(rows, largest, "fast at the largest M, growth of time over that of its FFTs",
-                 growth, 1.5);
+                 overhead / overhead_before, 1.5);
     }
 }
 
